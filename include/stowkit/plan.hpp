@@ -22,6 +22,7 @@ struct Placement {
   Numbers translation;
   std::optional<int> load;  ///< for a loaded container: its index in Plan::containers
   std::string slot;
+  bool mirrored = false;  ///< in a flat plan: x becomes -x before the item is turned
 };
 
 struct LoadedContainer {

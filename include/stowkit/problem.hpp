@@ -14,6 +14,9 @@ using Numbers = std::vector<double>;
 /// The same where an entry may be free.
 using Limits = std::vector<std::optional<double>>;
 
+/// The vertices of a simple polygon, in either winding.
+using Outline = std::vector<Numbers>;
+
 enum class Axis { x, y, z };
 enum class Objective { max_volume, max_mass, max_value, fit_all, min_cost, min_size };
 
@@ -37,6 +40,7 @@ struct Item {
     std::string orientation = "+x+y+z";
     double angle = 0;
     Numbers translation;
+    bool mirrored = false;
   };
 
   std::string id;
@@ -55,6 +59,9 @@ struct Item {
   std::string group;
   std::string class_name;               ///< the key `class`
   std::vector<std::string> containers;  ///< empty: any
+  Outline outline;
+  std::vector<Outline> holes;
+  bool mirror = false;  ///< a flat item may be turned over
 };
 
 struct Container {
@@ -134,6 +141,8 @@ struct Container {
   InertiaLimits inertia;
   std::optional<Outer> outer;
   std::vector<Slot> slots;
+  Outline outline;
+  std::vector<Outline> holes;
 };
 
 struct Problem {
@@ -145,6 +154,7 @@ struct Problem {
     double support = 0;
     Numbers gap;  ///< one number, or one an axis
     std::vector<std::vector<std::string>> segregate;
+    double margin = 0;
   };
 
   std::string name;
