@@ -1,0 +1,22 @@
+// The planners for problems of polygons.
+#pragma once
+
+#include <vector>
+
+#include "flat/model.hpp"
+#include "search/budget.hpp"
+#include "stowkit/solve.hpp"
+
+namespace stowkit::flat {
+
+/// Plans for the model's objective, from `options.start` if there is one. Call it inside `with_threads`. `start` is
+/// what progress is timed from. Throws InputError for a method that does not nest polygons.
+Outcome plan_sheets(const Model& model, const Options& options, Budget& budget, Budget::Clock::time_point start);
+
+/// A bound, or a proof that there is no valid plan, and no loads.
+Outcome bound_sheets(const Model& model);
+
+/// The key `changes` of a plan with these loads.
+Plan::Changes changes_between(const Model& model, const Plan& start, const std::vector<Load>& loads);
+
+}  // namespace stowkit::flat
