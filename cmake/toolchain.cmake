@@ -6,6 +6,12 @@ if(CMAKE_CXX_COMPILER_ID STREQUAL "GNU")
   add_compile_options(-Wno-restrict -Wno-maybe-uninitialized)
 endif()
 
+# One compile of the library serves the program and the Python module. With its symbols hidden, calls within it stay
+# direct and can be inlined.
+set(CMAKE_POSITION_INDEPENDENT_CODE ON)
+set(CMAKE_CXX_VISIBILITY_PRESET hidden)
+set(CMAKE_VISIBILITY_INLINES_HIDDEN ON)
+
 find_program(STOWKIT_CCACHE ccache)
 if(STOWKIT_CCACHE)
   set(CMAKE_CXX_COMPILER_LAUNCHER ${STOWKIT_CCACHE})
