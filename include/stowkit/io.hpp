@@ -1,6 +1,7 @@
 // Reading and writing. Every function throws InputError, naming the file, the place and the cause.
 #pragma once
 
+#include <cstdint>
 #include <functional>
 #include <optional>
 #include <string>
@@ -21,12 +22,24 @@ struct ListOptions {
   std::string sheet;
 };
 
+/// How SVG and DXF files are read. Each is the flag of its name, which docs/drawings.md explains.
+struct DrawingOptions {
+  std::vector<std::string> add;  ///< further drawings, each "FILE" or "FILE=COPIES"
+  std::int64_t copies = 1;
+  double scale = 1;
+  std::optional<double> curve_tolerance;
+  std::optional<double> join_tolerance;
+  std::vector<std::string> mark_layers;
+  std::vector<std::string> skip_layers;
+};
+
 struct ReadOptions {
   std::optional<int> instance;          ///< from 1, for a file that holds several problems
   std::vector<std::string> containers;  ///< presets, sizes such as "120x80x95cm" or list files; they replace the file's
   ListOptions list;
   std::function<void(const std::string&)> on_note;  ///< hears how a list was read
   std::function<void(const std::string&)> on_warning;
+  DrawingOptions drawing;
 };
 
 /// Reads a problem file, JSON Lines of them, OR-Library text, or a CSV, TSV or XLSX cargo list.

@@ -29,6 +29,18 @@ struct Turning {
   std::vector<Axis> vertical;             ///< empty: all
 };
 
+/// One stroke of a part as it was drawn, in the item's own frame. Exactly one of `polyline`, `ellipse` and `spline`.
+struct Curve {
+  std::vector<Numbers> polyline;  ///< [x, y], or [x, y, bulge] where an arc starts
+  bool closed = false;            ///< of a polyline
+  std::vector<Numbers> ellipse;   ///< the centre, and the points at 0 and at 90 degrees
+  Numbers range;                  ///< of an ellipse, in degrees; empty: all of it
+  std::vector<Numbers> spline;    ///< control points: [x, y] or [x, y, weight]
+  Numbers knots;
+  std::string layer;
+  std::string color;  ///< "#rrggbb", or empty
+};
+
 struct Item {
   struct Part {
     Numbers at;
@@ -61,7 +73,8 @@ struct Item {
   std::vector<std::string> containers;  ///< empty: any
   Outline outline;
   std::vector<Outline> holes;
-  bool mirror = false;  ///< a flat item may be turned over
+  bool mirror = false;         ///< a flat item may be turned over
+  std::vector<Curve> drawing;  ///< what SVG and DXF output show in place of the outline; no rule reads it
 };
 
 struct Container {

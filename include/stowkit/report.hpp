@@ -9,7 +9,7 @@
 
 namespace stowkit {
 
-enum class ReportFormat { html, csv, xlsx, glb, svg };
+enum class ReportFormat { html, csv, xlsx, glb, svg, dxf };
 
 /// By the extension, in any letter case; nothing for any other.
 std::optional<ReportFormat> report_format_of(const std::string& path);
