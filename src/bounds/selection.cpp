@@ -9,8 +9,6 @@ namespace {
 constexpr Work kWorkForALimit = 25;
 constexpr Work kWorkForAKind = 2;
 
-Wide wide_gcd(Wide a, Wide b) { return b == 0 ? a : wide_gcd(b, a % b); }
-
 /// Gains are counted beyond those of the least counts, in units of their common divisor.
 class Selector {
  public:

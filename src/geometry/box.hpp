@@ -35,6 +35,10 @@ constexpr bool fits_in(const Vec& size, const Vec& room) {
 constexpr RealVec to_real(const Vec& v) {
   return {static_cast<double>(v[0]), static_cast<double>(v[1]), static_cast<double>(v[2])};
 }
+constexpr double real_volume(const Vec& size) {
+  const RealVec sides = to_real(size);
+  return sides[kX] * sides[kY] * sides[kZ];
+}
 constexpr double dot(const RealVec& a, const RealVec& b) { return a[0] * b[0] + a[1] * b[1] + a[2] * b[2]; }
 
 /// Division rounded down or up, for a positive divisor and a dividend of either sign.
@@ -46,6 +50,9 @@ template <class T>
 constexpr T ceil_div(T a, T b) {
   return a / b + (a % b > 0 ? 1 : 0);
 }
+
+/// Never negative.
+constexpr Wide wide_gcd(Wide a, Wide b) { return b == 0 ? (a < 0 ? -a : a) : wide_gcd(b, a % b); }
 
 /// Closed at both ends.
 struct Interval {
@@ -64,9 +71,15 @@ struct Box {
   constexpr Wide volume() const { return empty() ? 0 : volume_of(size()); }
   constexpr Box moved(const Vec& shift) const { return {low + shift, high + shift}; }
   constexpr Box grown(const Vec& margin) const { return {low - margin, high + margin}; }
-  constexpr bool contains(const Box& other) const { return fits_in(low, other.low) && fits_in(other.high, high); }
+  constexpr bool contains(const Box& other) const {
+    const Vec below = other.low - low;
+    const Vec above = high - other.high;
+    return (below[kX] | below[kY] | below[kZ] | above[kX] | above[kY] | above[kZ]) >= 0;  // no branch to mispredict
+  }
   constexpr bool operator==(const Box&) const = default;
 };
+
+constexpr double real_volume(const Box& box) { return real_volume(box.size()); }
 
 /// The length that two boxes share on an axis; negative when they are that far apart.
 constexpr Length overlap(const Box& a, const Box& b, int axis) {

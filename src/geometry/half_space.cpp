@@ -39,8 +39,6 @@ std::vector<Triangle> hull_triangles(const std::vector<Vec>& points) {
   return triangles;
 }
 
-Wide wide_gcd(Wide a, Wide b) { return b == 0 ? (a < 0 ? -a : a) : wide_gcd(b, a % b); }
-
 /// The plane through a triangle, facing away from the points. Its normal is zero for a triangle with no area.
 HalfSpace outward_face(const Triangle& triangle, const std::vector<Vec>& points) {
   const Vec& corner = points[triangle[0]];

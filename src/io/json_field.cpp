@@ -4,6 +4,7 @@
 #include <nlohmann/json.hpp>
 #include <set>
 
+#include "model/limits.hpp"
 #include "model/names.hpp"
 #include "model/place.hpp"
 
@@ -19,8 +20,6 @@ struct JsonField::Document {
 };
 
 namespace {
-
-constexpr std::size_t kDeepestNesting = 64;
 
 /// Builds the document as the library would, but stops at a repeated key, which the library would drop in silence.
 class StrictJsonBuilder : public nlohmann::detail::json_sax_dom_parser<Json> {
@@ -51,7 +50,7 @@ class StrictJsonBuilder : public nlohmann::detail::json_sax_dom_parser<Json> {
   };
 
   bool enter() {
-    place_.require(levels_.size() < kDeepestNesting, "lists and objects are nested too deeply");
+    place_.require(levels_.size() < kMostNesting, "lists and objects are nested too deeply");
     if (!levels_.empty()) ++levels_.back().children;
     levels_.emplace_back();
     return true;

@@ -4,15 +4,11 @@
 
 #include <cmath>
 
+#include "model/limits.hpp"
 #include "model/names.hpp"
 #include "stowkit/error.hpp"
 
 namespace stowkit {
-namespace {
-
-constexpr double kLargestNumber = 1e18;
-
-}  // namespace
 
 Place Place::key(std::string_view name) const {
   Place place = *this;

@@ -6,23 +6,12 @@ namespace {
 /// Loose loads have very many holes, and lose little by keeping the largest.
 constexpr std::size_t kMostHoles = 300;
 
-double real_volume(const Vec& size) {
-  const RealVec sides = to_real(size);
-  return sides[kX] * sides[kY] * sides[kZ];
-}
-
 /// Positive if the hole meets the core, and 0 if they touch. It also holds for a core that is inside out.
 Length depth_in_core(const Box& hole, const Box& core) {
   const Vec from_below = hole.high - core.low;
   const Vec from_above = core.high - hole.low;
   return std::min(std::min(std::min(from_below[kX], from_below[kY]), std::min(from_below[kZ], from_above[kX])),
                   std::min(from_above[kY], from_above[kZ]));
-}
-
-bool encloses(const Box& outer, const Box& inner) {
-  const Vec below = inner.low - outer.low;
-  const Vec above = outer.high - inner.high;
-  return (below[kX] | below[kY] | below[kZ] | above[kX] | above[kY] | above[kZ]) >= 0;
 }
 
 }  // namespace
@@ -109,15 +98,15 @@ void Holes::cut_out(const Box& core) {
   if (holes_.size() <= kMostHoles) return;
   work_ += 30 * std::ssize(holes_);
   std::ranges::nth_element(holes_, holes_.begin() + kMostHoles, std::greater(),
-                           [](const Box& hole) { return real_volume(hole.size()); });
+                           [](const Box& hole) { return real_volume(hole); });
   holes_.resize(kMostHoles);
 }
 
 /// A piece can only lie within another on the same face of the core, or within a hole that touches the core.
 void Holes::keep_largest(const std::vector<Box>& pieces) {
   for (const Box& piece : pieces) {
-    const auto holds = [&](const Box& other) { return encloses(other, piece) && (&other < &piece || other != piece); };
-    const auto was_there = [&](const Box& hole) { return encloses(hole, piece); };
+    const auto holds = [&](const Box& other) { return other.contains(piece) && (&other < &piece || other != piece); };
+    const auto was_there = [&](const Box& hole) { return hole.contains(piece); };
     work_ += 20 + 3 * std::ssize(pieces) + 3 * std::ssize(neighbours_);
     if (std::ranges::none_of(pieces, holds) && std::ranges::none_of(neighbours_, was_there)) holes_.push_back(piece);
   }

@@ -12,11 +12,6 @@ constexpr double kLevelBonus = 0.1;
 constexpr int kMostWallPushes = 10;
 constexpr double kWallNoise = 1e-5;
 
-double real_volume(const Box& box) {
-  const RealVec size = to_real(box.size());
-  return size[kX] * size[kY] * size[kZ];
-}
-
 Box tick_at(const Vec& corner) { return Box::at(corner, {1, 1, 1}); }
 
 }  // namespace
