@@ -4,6 +4,7 @@
 #include <sys/stat.h>
 #include <unistd.h>
 
+#include <algorithm>
 #include <array>
 #include <atomic>
 #include <cctype>
@@ -35,6 +36,20 @@ int write_and_close(int file, std::string_view bytes, bool sync) {
   return error;
 }
 
+/// Returns 0, or the error number: EFBIG for more than `most` bytes.
+int read_to_end(int file, std::size_t expected, std::size_t most, std::string& bytes) {
+  bytes.reserve(expected);
+  std::array<char, 1 << 16> chunk{};
+  for (ssize_t count = 1; count != 0;) {
+    count = ::read(file, chunk.data(), chunk.size());
+    if (count < 0 && errno != EINTR) return errno;
+    if (count <= 0) continue;
+    if (bytes.size() + static_cast<std::size_t>(count) > most) return EFBIG;
+    bytes.append(chunk.data(), static_cast<std::size_t>(count));
+  }
+  return 0;
+}
+
 /// Follows links, so that a link is written through and not replaced.
 std::string real_target(const std::string& path) {
   std::array<char, PATH_MAX> resolved{};
@@ -43,18 +58,17 @@ std::string real_target(const std::string& path) {
 
 }  // namespace
 
-std::string read_file(const std::string& path) {
+std::string read_file(const std::string& path, std::size_t most) {
   const int file = ::open(path.c_str(), O_RDONLY | O_CLOEXEC);
   if (file < 0) fail_on_file(path, "read", errno);
+  struct stat facts {};
+  const bool has_size = ::fstat(file, &facts) == 0 && S_ISREG(facts.st_mode);
+  if (!has_size) most = std::min(most, kMostFileBytes);
+  const std::size_t size = has_size ? static_cast<std::size_t>(facts.st_size) : 0;
   std::string bytes;
-  std::array<char, 1 << 16> chunk{};
-  int error = 0;
-  for (ssize_t count = 1; count != 0 && error == 0;) {
-    count = ::read(file, chunk.data(), chunk.size());
-    if (count > 0) bytes.append(chunk.data(), static_cast<std::size_t>(count));
-    if (count < 0 && errno != EINTR) error = errno;
-  }
+  const int error = size > most ? EFBIG : read_to_end(file, size, most, bytes);
   ::close(file);
+  if (error == EFBIG) throw InputError(path + ": the file " + past_limit(most / kMebibyte, "MiB"));
   if (error != 0) fail_on_file(path, "read", error);
   return bytes;
 }

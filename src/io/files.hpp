@@ -3,10 +3,12 @@
 #include <string>
 #include <string_view>
 
+#include "model/limits.hpp"
+
 namespace stowkit {
 
-/// The file's bytes. Throws InputError.
-std::string read_file(const std::string& path);
+/// The file's bytes. Throws InputError, also for more than `most` of them, or more than kMostFileBytes from a pipe.
+std::string read_file(const std::string& path, std::size_t most = kMostFileBytes);
 
 /// Replaces the file in one step: a failure, a full disk or a kill leaves the old one whole. Throws InputError.
 void write_file(const std::string& path, std::string_view bytes);

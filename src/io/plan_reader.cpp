@@ -111,6 +111,9 @@ Plan plan_from_json(std::string_view text, const std::string& source) {
   return plan;
 }
 
-Plan read_plan(const std::string& path) { return plan_from_json(text_of_file(path, read_file(path)), path); }
+Plan read_plan(const std::string& path) {
+  const std::string text = text_of_file(path, read_file(path, kMostPlanBytes));
+  return plan_from_json(text, path);
+}
 
 }  // namespace stowkit

@@ -21,16 +21,22 @@ inline constexpr std::size_t kMostNesting = 64;
 /// Of a list that is read whole.
 inline constexpr std::size_t kMostListRows = 2'000'000;
 inline constexpr std::size_t kMostListColumns = 16'384;
+/// The empty ones before a row's last included.
+inline constexpr std::size_t kMostListCells = 50'000'000;
 
 /// Over all items.
 inline constexpr std::int64_t kMostCopies = 10'000'000;
-inline constexpr std::size_t kMostItemEntries = 1'000'000;
+inline constexpr std::size_t kMostItemEntries = 2'000'000;
 inline constexpr std::size_t kMostContainerEntries = 100'000;
 inline constexpr std::size_t kMostPartsOfItem = 10'000;
 /// Forbidden zones, or slots, of one container.
-inline constexpr std::size_t kMostFittings = 100'000;
+inline constexpr std::size_t kMostFittings = 10'000;
 inline constexpr std::size_t kMostSeparators = 1'000;
-/// Of one shape: an outline with its holes, a hull or a profile.
+inline constexpr std::size_t kMostSegregatedPairs = 1'000'000;
+inline constexpr std::size_t kMostIdBytes = 4'096;
+/// Of a convex hull or profile, whose cost grows with the square of its corners.
+inline constexpr std::size_t kMostHullVertices = 10'000;
+/// Of one outline with its holes.
 inline constexpr std::size_t kMostShapeVertices = 100'000;
 /// Of one file, with curves flattened and references expanded.
 inline constexpr std::size_t kMostFileVertices = 5'000'000;
