@@ -1,0 +1,193 @@
+#include "engines/nest/board.hpp"
+
+#include <bit>
+
+namespace stowkit::nest {
+namespace {
+
+constexpr unsigned kMostWeightColumns = 512;
+TUNE(kLeastGrowth, 1.2F);
+TUNE(kMostGrowth, 2.0F);
+TUNE(kDecay, 0.95F);
+constexpr float kHeaviest = 1e9F;
+constexpr float kLeastWeightScale = 1e-20F;
+
+}  // namespace
+
+Board::Board(const Catalog& catalog, const flat::Load& load, int waiting)
+    : catalog_(catalog), load_(load), spots_(load.puts.size()) {
+  const std::vector<Body>& obstacles = catalog.obstacles(load.sheet).bodies;
+  double heaviest = 0;
+  for (const flat::Put& put : load.puts) {
+    const Form& form = catalog.form(put.part);
+    forms_.push_back(&form);
+    scene_.bodies.push_back({form.faces[0], {}, 0, form.heft, form.density});
+    masses_.push_back(catalog.model().parts[put.part].mass);
+    total_mass_ += masses_.back();
+    heaviest = std::max(heaviest, masses_.back());
+  }
+  limits_ = catalog.center_limits(load.sheet, total_mass_);
+  if (has_balance()) {
+    total_mass_ /= heaviest;
+    for (int part = 0; part < parts(); ++part) {
+      masses_[part] /= heaviest;
+      moment_ = moment_ + masses_[part] * widened(scene_.bodies[part].figure.center_of_mass);
+    }
+  }
+  scene_.bodies.insert(scene_.bodies.end(), obstacles.begin(), obstacles.end());
+  scene_.extents.resize(static_cast<int>(scene_.bodies.size()));
+  set_slack(0);
+  const Spots spots = spots_of(load);
+  for (int part = 0; part < parts(); ++part) {
+    const bool waits = part >= parts() - waiting;
+    place(part, waits ? Spot{0.5F * (room_.low + room_.high), {}} : spots[part]);
+    if (waits) scene_.extents.set(part, {});
+  }
+  weights_width_ = static_cast<int>(std::min<std::size_t>(std::bit_ceil(scene_.bodies.size()), kMostWeightColumns));
+  reset_weights();
+}
+
+Probe Board::probe(int part) const {
+  return {part, forms_[part]->heft, {&weights_[part * weights_width_], weights_width_ - 1, weights_scale_}};
+}
+
+std::optional<Extent> Board::range(int part, const Extent& whole) const {
+  Extent range{room_.low - whole.low, room_.high - whole.high};
+  for (int axis = 0; axis < 2; ++axis) {
+    if (range.low[axis] <= range.high[axis]) continue;
+    if (range.low[axis] - range.high[axis] > 1e-5F + 2 * (forms_[part]->excess + slack_)) return std::nullopt;
+    range.low[axis] = range.high[axis] = (range.low[axis] + range.high[axis]) / 2;
+  }
+  return range;
+}
+
+void Board::resize(flat::Point size) {
+  load_.size = size;
+  const flat::Rect room = catalog_.room(load_.sheet, size).grown(-slack_);
+  room_ = {narrowed(room.low), narrowed(room.high)};
+}
+
+void Board::set_slack(float slack) {
+  slack_ = slack;
+  resize(load_.size);
+  const std::vector<Body>& obstacles = catalog_.obstacles(load_.sheet).bodies;
+  const auto gap = static_cast<float>(catalog_.model().gap / catalog_.unit());
+  for (int i = 0; i < scene_.extents.size(); ++i) {
+    Body& body = scene_.bodies[i];
+    body.clearance = slack + (i < parts() ? gap : obstacles[i - parts()].clearance);
+    scene_.extents.set(i, body.figure.whole.moved(body.at).grown(body.clearance));
+  }
+}
+
+void Board::place(int part, const Spot& spot) {
+  Body& body = scene_.bodies[part];
+  const Vec2 before = body.at + body.figure.center_of_mass;
+  if (spot.turn.angle != spots_[part].turn.angle || spot.turn.mirrored != spots_[part].turn.mirrored) {
+    turn(forms_[part]->faces[spot.turn.mirrored ? 1 : 0], spot.turn.direction, body.figure);
+  }
+  spots_[part] = spot;
+  body.at = spot.at;
+  scene_.extents.set(part, body.figure.whole.moved(body.at).grown(body.clearance));
+  if (!has_balance()) return;
+  moment_ = moment_ + masses_[part] * (widened(body.at + body.figure.center_of_mass) - widened(before));
+}
+
+void Board::set_hits(int part, std::span<const Hit> hits) {
+  std::erase_if(collisions_, [&](const Collision& c) { return c.part == part || c.other == part; });
+  for (const Hit& hit : hits) {
+    collisions_.push_back({part, hit.body, hit.loss * forms_[part]->heft * scene_.bodies[hit.body].heft});
+  }
+}
+
+bool Board::collides(int part) const {
+  return std::ranges::any_of(collisions_, [&](const Collision& c) { return c.part == part || c.other == part; });
+}
+
+float Board::excess(const flat::CenterLimit& limit, flat::Point change) const {
+  return static_cast<float>(total_mass_ *
+                            limit.excess(1 / total_mass_ * (moment_ + change), 1 / catalog_.unit() * load_.size));
+}
+
+flat::Point Board::moment_change(int part, Vec2 center_of_mass) const {
+  const Body& body = scene_.bodies[part];
+  return masses_[part] * widened(center_of_mass - body.at - body.figure.center_of_mass);
+}
+
+void Board::add_balance(int part, const Figure& figure, Vec2 at, Clashes& clashes) const {
+  if (!has_balance() || masses_[part] == 0) return;
+  const flat::Point change = moment_change(part, at + figure.center_of_mass);
+  clashes.make_room(static_cast<int>(limits_.size()));
+  for (const flat::CenterLimit& limit : limits_) {
+    clashes.depth[clashes.lines] = excess(limit, change);
+    clashes.normal_x[clashes.lines] = static_cast<float>(-masses_[part] * limit.normal.x);
+    clashes.normal_y[clashes.lines] = static_cast<float>(-masses_[part] * limit.normal.y);
+    clashes.lines_end.push_back(++clashes.lines);
+    clashes.neighbors.push_back({Clashes::kBalance, balance_weight_, static_cast<int>(clashes.lines_end.size())});
+  }
+}
+
+float Board::balance_cost(int part, Vec2 center_of_mass) const {
+  float cost = 0;
+  for (const flat::CenterLimit& limit : limits_) {
+    const float depth = excess(limit, moment_change(part, center_of_mass));
+    if (depth > kSlight) cost += balance_weight_ * loss_of_depth(depth);
+  }
+  return cost;
+}
+
+float Board::imbalance() const {
+  return has_balance() ? balance_cost(0, scene_.bodies[0].at + scene_.bodies[0].figure.center_of_mass) / balance_weight_
+                       : 0;
+}
+
+float Board::loss() const {
+  float loss = imbalance();
+  for (const Collision& collision : collisions_) loss += collision.loss;
+  return loss;
+}
+
+void Board::reweigh() {
+  float worst = 0;
+  for (const Collision& collision : collisions_) worst = std::max(worst, collision.loss);
+  const float scale = weights_scale_ * kDecay;
+  for (const auto& [part, other, loss] : collisions_) {
+    const float growth = kLeastGrowth + (kMostGrowth - kLeastGrowth) * loss / worst;
+    const float stored = std::min(probe(part).weights[other] * growth, kHeaviest) / scale;
+    stored_weight(part, other) = stored;
+    if (other < parts()) stored_weight(other, part) = stored;
+  }
+  weights_scale_ = scale;
+  if (scale < kLeastWeightScale) {
+    for (float& weight : weights_) weight = std::max(1.0F, weight * scale);
+    weights_scale_ = 1;
+  }
+  balance_weight_ = std::clamp(balance_weight_ * (imbalance() > 0 ? kLeastGrowth : kDecay), 1.0F, kHeaviest);
+}
+
+void Board::reset_weights() {
+  weights_.assign(static_cast<std::size_t>(parts()) * weights_width_, 1);
+  weights_scale_ = 1;
+  balance_weight_ = 1;
+}
+
+flat::Load Board::load() const {
+  flat::Load load = load_;
+  for (int part = 0; part < parts(); ++part) {
+    flat::Put& put = load.puts[part];
+    const Spot& spot = spots_[part];
+    if (put.pinned) continue;
+    put.pose = catalog_.uncentered(load.sheet, put.part, {spot.turn.angle, spot.turn.mirrored, widened(spot.at)});
+  }
+  return load;
+}
+
+Spots Board::spots_of(const flat::Load& load) const {
+  Spots spots;
+  for (const flat::Put& put : load.puts) {
+    const flat::Pose pose = catalog_.centered(load.sheet, put);
+    spots.push_back({narrowed(pose.translation), {pose.angle, pose.mirrored}});
+  }
+  return spots;
+}
+
+}  // namespace stowkit::nest

@@ -1,0 +1,137 @@
+#include "engines/nest/separator.hpp"
+
+#include <numeric>
+
+namespace stowkit::nest {
+long stats[16];
+namespace {
+
+TUNE(kPatience, 200);
+TUNE(kStrikes, 3);
+TUNE(kProgress, 0.98F);
+TUNE(kMisses, 16);
+TUNE(kLargeShare, 0.75F);
+TUNE(kKeepWeights, 0);
+TUNE(kSwap, 1);
+constexpr int kBalanceMoves = 4;
+
+}  // namespace
+
+Separator::Separator(const Catalog& catalog, const flat::Load& load, int waiting, Random random)
+    : random_(random), board_(catalog, load, waiting), mover_(board_, random_) {
+  const auto area = [&](int part) { return board_.form(part).size * board_.form(part).size; };
+  float rest = 0;
+  for (int part = 0; part < board_.parts(); ++part) {
+    if (board_.is_movable(part)) large_.push_back(part), rest += kLargeShare * area(part);
+  }
+  std::ranges::stable_sort(large_, std::greater{}, area);
+  std::size_t count = 0;
+  while (count < large_.size() && (rest > 0 || area(large_[count]) == area(large_[count - 1]))) {
+    rest -= area(large_[count++]);
+  }
+  large_.resize(count);
+}
+
+bool Separator::insert_waiting(int waiting, Budget& budget) {
+  order_.resize(waiting);
+  std::iota(order_.begin(), order_.end(), board_.parts() - waiting);
+  std::ranges::stable_sort(order_, std::greater{}, [&](int part) { return board_.form(part).size; });
+  for (const int part : order_) {
+    if (!budget.interrupted() && !mover_.insert(part)) return false;
+  }
+  budget.spend(mover_.take_work());
+  return true;
+}
+
+bool Separator::restore(const Spots& spots) {
+  board_.clear_collisions();
+  for (int part = 0; part < board_.parts(); ++part) board_.place(part, spots[part]);
+  for (int part = 0; part < board_.parts(); ++part) {
+    if (board_.is_movable(part) && !mover_.inspect(part) && !mover_.insert(part)) return false;
+  }
+  return true;
+}
+
+bool Separator::start_from(const Spots& spots) {
+  misses_.clear();
+  failures_ = 0;
+  board_.reset_weights();
+  return restore(spots);
+}
+
+void Separator::show_best() {
+  if (!misses_.empty()) restore(misses_.front().spots);
+}
+
+void Separator::sweep() {
+  order_.clear();
+  for (const Board::Collision& collision : board_.collisions()) {
+    order_.push_back(collision.part);
+    if (board_.is_movable(collision.other)) order_.push_back(collision.other);
+  }
+  std::ranges::sort(order_);
+  order_.erase(std::unique(order_.begin(), order_.end()), order_.end());
+  random_.shuffle(order_);
+  for (const int part : order_) {
+    if (board_.collides(part)) mover_.move(part);
+  }
+  for (int i = 0; i < kBalanceMoves && board_.imbalance() > 0; ++i) {
+    if (const int part = random_.below(board_.parts()); board_.is_movable(part)) mover_.move(part);
+  }
+}
+
+bool Separator::separate(Budget& budget) {
+  constexpr Work kSweepWork = 150;
+  Miss best{board_.spots(), board_.loss()};
+  for (int strikes = 0; strikes < kStrikes && best.loss > 0 && !budget.exhausted();) {
+    const float before = best.loss;
+    for (int idle = 0; idle < kPatience && !budget.exhausted();) {
+      sweep();
+      ++stats[3];
+      budget.spend(kSweepWork + mover_.take_work());
+      const float loss = board_.loss();
+      if (loss == 0) return true;
+      idle = loss < kProgress * best.loss ? 0 : idle + 1;
+      if (loss < best.loss) best.spots = board_.spots(), best.loss = loss;
+      board_.reweigh();
+    }
+    strikes = best.loss < kProgress * before ? 0 : strikes + 1;
+    restore(best.spots);
+  }
+  return best.loss == 0;
+}
+
+/// Swaps two large parts of different shapes.
+void Separator::disturb() {
+  constexpr int kTries = 20;
+  if (large_.empty()) return;
+  const int first = large_[random_.below(large_.size())];
+  for (int i = 0; i < kTries; ++i) {
+    const int second = i < kTries / 2 ? large_[random_.below(large_.size())] : random_.below(board_.parts());
+    if (!board_.is_movable(second) || &board_.form(first) == &board_.form(second)) continue;
+    const Vec2 here = board_.spots()[first].at;
+    const Vec2 there = board_.spots()[second].at;
+    mover_.drop(first, there);
+    mover_.drop(second, here);
+    mover_.drop(first, there);
+    return;
+  }
+}
+
+bool Separator::attempt(Budget& budget) {
+  if (!misses_.empty()) {
+    const double share = random_.real() * random_.real();
+    if (!kKeepWeights) board_.reset_weights();
+    restore(misses_[static_cast<std::size_t>(share * share * static_cast<double>(misses_.size()))].spots);
+    if (random_.chance(kSwap)) disturb();
+  }
+  ++stats[4];
+  if (separate(budget)) return true;
+  ++failures_;
+  const float loss = board_.loss();
+  misses_.insert(std::ranges::upper_bound(misses_, loss, {}, &Miss::loss), {board_.spots(), loss});
+  if (std::ssize(misses_) > kMisses) misses_.pop_back();
+  return false;
+}
+
+}  // namespace stowkit::nest

@@ -1,0 +1,51 @@
+#pragma once
+
+#include <vector>
+
+#include "engines/nest/mover.hpp"
+
+namespace stowkit::nest {
+
+/// Removes the overlap on a board by guided local search, and starts again from a disturbed near miss when that stalls.
+class Separator {
+ public:
+  Separator(const Catalog& catalog, const flat::Load& load, int waiting, Random random);
+  Separator(const Separator&) = delete;
+  Separator& operator=(const Separator&) = delete;
+
+  Board& board() { return board_; }
+  Random& random() { return random_; }
+
+  /// Places the parts that wait, largest first. False if one fits the room at no angle.
+  bool insert_waiting(int waiting, Budget& budget);
+  /// Lays the parts out so and forgets the near misses. False if one fits the room at no angle.
+  bool start_from(const Spots& spots);
+
+  /// One search, from the start or from a near miss. True if no collision is left; else the board shows the least
+  /// loss of this search.
+  bool attempt(Budget& budget);
+  int failures() const { return failures_; }
+  /// Shows the least loss since the start.
+  void show_best();
+
+ private:
+  struct Miss {
+    Spots spots;
+    float loss;
+  };
+
+  bool restore(const Spots& spots);
+  void sweep();
+  bool separate(Budget& budget);
+  void disturb();
+
+  Random random_;
+  Board board_;
+  Mover mover_;
+  std::vector<int> large_;  ///< the movable parts that are too large to find a new place on their own
+  std::vector<int> order_;
+  std::vector<Miss> misses_;  ///< the least loss first
+  int failures_ = 0;
+};
+
+}  // namespace stowkit::nest
