@@ -1,0 +1,61 @@
+// The first nest: parts go onto a sheet one by one, where they are sure to fit, and never move again.
+//
+// It keeps outlines, holes, angles, mirroring, gap, margin and forbidden zones. Masses and which parts share a sheet
+// are the caller's concern.
+#pragma once
+
+#include <optional>
+
+#include "engines/first_nest/bed.hpp"
+
+namespace stowkit::first_nest {
+
+/// What makes a good spot. The weights turn each cost into a length, to be added to the spot's x.
+struct Taste {
+  int openings = 32;     ///< tried for each part
+  double far_end = 0.3;  ///< 0 takes the x of the part's centroid, 1 that of its far end
+  double trapped = 1;    ///< for free space that the part shuts in behind it
+  double loose = 1;      ///< for free space all round it
+};
+
+struct Spot {
+  int part = 0;
+  int stencil = 0;
+  int row = 0;
+  double x = 0;
+  double cost = 0;  ///< less is better, also between parts
+};
+
+/// A copy goes its own way, so it can undo some puts.
+class Placer {
+ public:
+  /// Goes on from a valid load, whose size along the grain's axis may be endless.
+  Placer(Stencils& stencils, flat::Load start, const Taste& taste);
+
+  /// Unset if there is no room for the part, now or later.
+  std::optional<Spot> best_spot(int part);
+  void put(const Spot& spot);
+
+  /// Puts up to that many copies on the lattice of that rank by density, if it has the least density. Returns how many.
+  int lay_lattice(int part, int copies, int rank, double least_density, Budget& budget);
+
+  const flat::Load& load() const { return load_; }
+
+  /// Charges the work done so far.
+  void charge(Budget& budget);
+
+ private:
+  void block_zone(const flat::Rect& zone);
+  void try_opening(const Bed::Opening& opening, int part, std::optional<Spot>& best);
+
+  Stencils* stencils_;
+  flat::Load load_;
+  Taste taste_;
+  flat::Rect room_;  ///< in the engine's axes; the bed's origin is its low corner
+  Bed bed_;
+  double far_end_ = 0;  ///< of the parts put since the start
+  std::vector<Bed::Opening> openings_;
+  Work work_ = 0;
+};
+
+}  // namespace stowkit::first_nest
