@@ -1,0 +1,64 @@
+#include "check/sheets/check_proof.hpp"
+
+#include <fmt/core.h>
+
+#include <unordered_map>
+
+#include "check/sheets/overload.hpp"
+#include "flat/room.hpp"
+#include "model/names.hpp"
+
+namespace stowkit::flat {
+namespace {
+
+/// Finds the copies that the proof speaks of, or returns why it may not speak of them.
+std::string read_cargo(const Model& model, const Proof& proof, std::vector<Copies>& cargo) {
+  std::vector<int> counts(model.parts.size());
+  std::unordered_map<std::string_view, int> index;
+  for (int part = 0; part < std::ssize(model.parts); ++part) {
+    index[model.parts[part].id] = part;
+    if (proof.items.empty()) counts[part] = required_copies(model.parts[part]);
+  }
+  for (const ItemCount& entry : proof.items) {
+    const auto found = index.find(entry.item);
+    if (found == index.end()) return "the problem has no item " + in_quotes(entry.item);
+    const int required = required_copies(model.parts[found->second]);
+    if (entry.count < 1 || entry.count > required - counts[found->second]) {
+      return fmt::format("it counts {} of {}, but {} must be placed", entry.count, in_quotes(entry.item), required);
+    }
+    counts[found->second] += static_cast<int>(entry.count);
+  }
+  for (int part = 0; part < std::ssize(counts); ++part) {
+    if (counts[part] > 0) cargo.push_back({part, counts[part]});
+  }
+  return cargo.empty() ? "no item must be placed, so the empty plan is valid" : "";
+}
+
+std::string why_proof_fails(const Model& model, const Proof& proof) {
+  std::vector<Copies> cargo;
+  if (std::string fault = read_cargo(model, proof, cargo); !fault.empty()) return fault;
+  if (proof.kind == "size") {
+    const auto is_too_large = [&](const Copies& copies) { return has_no_sheet(model, copies.part); };
+    return std::ranges::any_of(cargo, is_too_large) ? "" : "each item may go into a container";
+  }
+  if (proof.kind != "volume" && proof.kind != "mass") return "there is no such kind of proof for polygons";
+  const Overload overload = proof.kind == "mass" ? mass_overload(model, cargo) : area_overload(model, cargo);
+  return overload.holds() ? "" : "by that measure the items are not too much for the containers";
+}
+
+}  // namespace
+
+void check_proof(const Model& model, const Plan& plan, Faults& faults) {
+  if (!plan.proof) {
+    faults.add("proof", "the plan says \"infeasible\", but has no proof");
+    return;
+  }
+  if (!plan.containers.empty() || plan.objective.value) {
+    faults.add("proof", "the plan says \"infeasible\", but has a load or a value");
+  }
+  if (const std::string fault = why_proof_fails(model, *plan.proof); !fault.empty()) {
+    faults.add("proof", fmt::format("the proof by {} does not hold: {}", in_quotes(plan.proof->kind), fault));
+  }
+}
+
+}  // namespace stowkit::flat

@@ -1,0 +1,106 @@
+#include "flat/room.hpp"
+#include "planners/sheets/construct.hpp"
+#include "planners/sheets/exchange.hpp"
+#include "planners/sheets/planners.hpp"
+
+namespace stowkit::sheets {
+namespace {
+
+double parts_per_sheet(const RecipeSearch& search) {
+  if (!search.best() || search.best()->loads.empty()) return 0;
+  double parts = 0;
+  for (const flat::Load& load : search.best()->loads) parts += static_cast<double>(load.puts.size());
+  return parts / static_cast<double>(search.best()->loads.size());
+}
+
+Draft without_optional_parts(const flat::Model& model, Loads loads) {
+  for (flat::Load& load : loads) {
+    std::erase_if(load.puts, [&](const flat::Put& put) { return !put.pinned && !model.parts[put.part].required; });
+  }
+  return draft_of(model, std::move(loads));
+}
+
+void top_up(Desk& desk, Budget& budget) {
+  const Loads seeds = *desk.best();
+  const auto pass = [&](const Recipe& recipe, Budget& slice) {
+    return construct(desk, seeds, Stock::any, recipe, slice);
+  };
+  RecipeSearch search(desk, pass, budget);
+  Budget share = budget.share(0.02);
+  search.go_on(share);
+}
+
+/// The attempt to load every part, if the only sheet has the area for them with some to spare.
+std::optional<Squeeze> squeeze_for_everything(Desk& desk) {
+  const flat::Model& model = desk.model();
+  const Draft draft = draft_of(model, *desk.best());
+  const std::vector<int> stock = stock_left(model, draft.loads);
+  if (draft.loads.size() != 1 || std::ranges::max(stock) > 0) return std::nullopt;
+  const flat::Load& load = draft.loads.front();
+  std::optional<std::vector<int>> copies = copies_to_join(model, load, draft.left, false);
+  if (!copies) return std::nullopt;
+  double area = area_on(model, load);
+  for (const int part : *copies) area += model.parts[part].area;
+  constexpr double kMostGain = 1.2;
+  if (area > kMostGain * area_on(model, load) && copies->size() > 2) return std::nullopt;
+  return Squeeze(desk, load, std::move(*copies));
+}
+
+}  // namespace
+
+double first_turn(const Budget& budget) { return std::min(budget.seconds_left() / 8, 0.5) + 1e-3; }
+
+RecipeSearch search_first_nests(Desk& desk, const Loads& seeds, Budget& budget) {
+  const auto pass = [&desk, &seeds](const Recipe& recipe, Budget& slice) {
+    return construct(desk, seeds, Stock::any, recipe, slice);
+  };
+  RecipeSearch search(desk, pass, budget);
+  const double sheets = search.best() ? static_cast<double>(search.best()->loads.size()) : 1;
+  Budget share = budget.share(std::max(first_nest_share(parts_per_sheet(search)), std::min(0.3, sheets / 50)));
+  search.go_on(share);
+  return search;
+}
+
+void find_any_plan(Desk& desk, RecipeSearch& search, Budget& budget) {
+  std::optional<Exchange> exchange;
+  double missing = flat::kEndless;
+  for (double turn = first_turn(budget); !desk.best() && !budget.exhausted(); turn *= 2) {
+    if (search.best() && missing_area(desk.model(), *search.best()) < missing) {
+      missing = missing_area(desk.model(), *search.best());
+      exchange.emplace(desk, without_optional_parts(desk.model(), search.best()->loads), Exchange::Goal::complete,
+                       true);
+    }
+    const Work before = budget.spent();
+    Budget for_engine = budget.slice(turn);
+    if (exchange && exchange->run(for_engine)) return;
+    Budget for_first_nests = budget.slice(turn * std::max(0.1, first_nest_share(parts_per_sheet(search))));
+    search.go_on(for_first_nests);
+    if (budget.spent() == before && turn > budget.seconds_left()) return;
+  }
+}
+
+void plan_choice(Desk& desk, const Loads& seeds, Budget& budget) {
+  if (const Draft bare = draft_of(desk.model(), seeds); is_complete(desk.model(), bare)) desk.keep(seeds);
+  if (desk.meets_bound()) return;
+  RecipeSearch search = search_first_nests(desk, seeds, budget);
+  if (!desk.best()) {
+    find_any_plan(desk, search, budget);
+    if (desk.best() && !desk.is_over(budget)) top_up(desk, budget);
+  }
+  if (!desk.best() || desk.is_over(budget)) return;
+
+  std::optional<Squeeze> squeeze = squeeze_for_everything(desk);
+  Exchange exchange(desk, draft_of(desk.model(), *desk.best()), Exchange::Goal::enrich, true);
+  for (double turn = first_turn(budget); squeeze && turn < budget.seconds_left() && !desk.is_over(budget); turn *= 2) {
+    Budget for_all = budget.slice(turn / 2);
+    if (const std::optional<flat::Load> load = squeeze->run(for_all)) {
+      desk.keep({*load});
+      return;
+    }
+    Budget for_some = budget.slice(turn);
+    exchange.run(for_some);
+  }
+  exchange.run(budget);
+}
+
+}  // namespace stowkit::sheets

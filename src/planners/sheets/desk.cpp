@@ -1,0 +1,61 @@
+#include "planners/sheets/desk.hpp"
+
+#include "check/flat/check_load.hpp"
+#include "flat/to_plan.hpp"
+#include "search/parallel.hpp"
+
+namespace stowkit::sheets {
+
+Desk::Desk(const flat::Model& model, std::uint64_t seed, std::optional<double> bound, Listener on_better)
+    : model_(model),
+      nester_(std::make_shared<nest::Nester>(model)),
+      random_(seed),
+      sign_(model.objective == Objective::min_cost || model.objective == Objective::min_size ? 1 : -1),
+      bound_(bound),
+      on_better_(std::move(on_better)) {}
+
+Desk Desk::branch(Listener on_better) {
+  Desk other = *this;
+  other.random_ = Random(next_seed());
+  other.on_better_ = std::move(on_better);
+  other.best_.reset();
+  other.best_cost_ = flat::kEndless;
+  return other;
+}
+
+bool Desk::is_valid(const flat::Load& load, Budget& budget) const {
+  constexpr Work kWorkPerVertex = 100;
+  constexpr Work kWorkPerPut = 1000;
+  Work work = kWorkPerPut;
+  for (const flat::Put& put : load.puts) {
+    work += kWorkPerPut + kWorkPerVertex * std::ssize(model_.parts[put.part].shape.outline);
+  }
+  budget.spend(work);
+  return flat::first_fault(model_, load).empty();
+}
+
+double Desk::cost_of(const Loads& loads) const { return sign_ * flat::value_of(model_, loads); }
+
+bool Desk::keep(const Loads& loads) {
+  const double cost = cost_of(loads);
+  if (best_ && cost >= best_cost_ - 1e-12 * std::abs(best_cost_)) return false;
+  best_ = loads;
+  std::erase_if(*best_, [](const flat::Load& load) { return load.puts.empty(); });
+  best_cost_ = cost;
+  if (on_better_) on_better_(*best_, sign_ * cost);
+  return true;
+}
+
+bool Desk::meets_bound() const { return bound_ && best_cost_ <= sign_ * *bound_ + flat::kValueNoise * *bound_; }
+
+int lanes_for(const Budget& budget) { return budget.counts_work() ? 2 : worker_count(); }
+
+void run_lanes(Budget& budget, const std::vector<Work>& works, const std::function<void(int, Budget&)>& job) {
+  const int count = static_cast<int>(works.size());
+  std::vector<Budget> slices;
+  slices.reserve(count);
+  for (const Work work : works) slices.push_back(budget.slice_work(std::min(work, budget.work_left() / count + 1)));
+  parallel_for(count, [&](int index, int /*worker*/) { job(index, slices[index]); });
+}
+
+}  // namespace stowkit::sheets

@@ -1,0 +1,224 @@
+#include "planners/sheets/exchange.hpp"
+
+#include "flat/room.hpp"
+#include "planners/sheets/balance.hpp"
+#include "planners/sheets/bounds.hpp"
+
+namespace stowkit::sheets {
+namespace {
+
+constexpr int kMovesCompared = 32;
+constexpr Work kWorkPerProposal = 10'000;
+constexpr int kIdleRoundsBeforeShake = 16;
+
+/// 1, 1, 2, 1, 1, 2, 4, ...: restarts that waste little whatever the right length is (Luby et al. 1993).
+Work luby(int index) {
+  for (int power = 1;; power *= 2) {
+    if (index == 2 * power - 1) return power;
+    if (index < 2 * power - 1) return luby(index - power + 1);
+  }
+}
+
+}  // namespace
+
+Exchange::Exchange(Desk& desk, Draft draft, Goal goal, bool opens_sheets)
+    : desk_(desk),
+      model_(desk.model()),
+      draft_(std::move(draft)),
+      goal_(goal),
+      opens_sheets_(opens_sheets),
+      random_(desk.next_seed()) {
+  offer_empty_sheets();
+  reweigh();
+  if (goal != Goal::complete || draft_.loads.size() != 1) return;
+  // Optional parts may be needed as ballast, and only moves add those.
+  const auto copies = copies_to_join(model_, draft_.loads[0], draft_.left, true);
+  if (copies && std::ranges::all_of(model_.parts, [&](const flat::Part& part) {
+        return part.required || part.mass == 0 ||
+               (model_.sheets[draft_.loads[0].sheet].balance.empty() &&
+                model_.sheets[draft_.loads[0].sheet].axles.empty());
+      })) {
+    squeeze_.emplace(desk, draft_.loads[0], *copies);
+  }
+}
+
+void Exchange::offer_empty_sheets() {
+  if (!opens_sheets_) return;
+  std::vector<int> stock = stock_left(model_, draft_.loads);
+  for (const flat::Load& load : draft_.loads) stock[load.sheet] = load.puts.empty() ? 0 : stock[load.sheet];
+  for (int sheet = 0; sheet < std::ssize(stock); ++sheet) {
+    if (stock[sheet] > 0) draft_.loads.push_back(empty_load(model_, sheet));
+  }
+}
+
+void Exchange::reweigh() {
+  weights_.clear();
+  for (const flat::Part& part : model_.parts) {
+    const double noise = is_shaken_ ? std::exp(random_.real(-0.2, 0.2)) : 1;
+    // Many small parts are easier to place later than one large one.
+    const double urgency = std::pow(part.area, 1.25) * (part.required ? 1 : 1e-6);
+    weights_.push_back(goal_ == Goal::enrich ? gain_of(model_, part) * noise : urgency);
+  }
+}
+
+bool Exchange::is_done() const { return goal_ == Goal::complete ? is_complete(model_, draft_) : desk_.meets_bound(); }
+
+void Exchange::list_waiting() {
+  waiting_.clear();
+  for (int part = 0; part < std::ssize(model_.parts); ++part) {
+    if (draft_.left[part] > 0) waiting_.push_back(part);
+  }
+  homes_ = homes_of_groups(model_, draft_.loads);
+}
+
+/// The emptier of two, or one that is out of balance.
+int Exchange::pick_load() {
+  const auto fullness = [&](int index) {
+    const flat::Load& load = draft_.loads[index];
+    return is_balanced(model_, load) ? area_on(model_, load) / flat::most_area(model_, model_.sheets[load.sheet]) : -1;
+  };
+  const int count = static_cast<int>(draft_.loads.size());
+  const int first = random_.below(count);
+  const int second = random_.below(count);
+  return first == second || fullness(first) <= fullness(second) ? first : second;
+}
+
+Exchange::Move Exchange::random_move(int load) {
+  Move move{load};
+  const std::vector<flat::Put>& puts = draft_.loads[load].puts;
+  for (int count = random_.chance(0.25) ? 2 : 1; count > 0 && !waiting_.empty(); --count) {
+    move.added.push_back(waiting_[random_.below(waiting_.size())]);
+    move.gain += weights_[move.added.back()];
+  }
+  for (int count = random_.chance(0.1) ? 3 : (random_.below(4) + 1) / 2; count > 0 && !puts.empty(); --count) {
+    const int index = static_cast<int>(random_.below(puts.size()));
+    const int part = puts[index].part;
+    const bool must_stay = puts[index].pinned || (goal_ == Goal::enrich && model_.parts[part].required);
+    if (must_stay || std::ranges::count(move.removed, index) + std::ranges::count(move.added, part) > 0) continue;
+    move.removed.push_back(index);
+    move.gain -= weights_[part];
+  }
+  std::ranges::sort(move.removed, std::greater());
+  return move;
+}
+
+/// The best of some random moves: much weight for little more area, at a rate that varies.
+std::optional<Exchange::Move> Exchange::propose() {
+  const int index = pick_load();
+  const flat::Load& load = draft_.loads[index];
+  if (!is_balanced(model_, load)) {
+    Move move = random_move(index);
+    if (random_.chance(0.3)) move = {index};
+    return is_allowed(move) ? std::optional(move) : std::nullopt;
+  }
+  const double typical = load.puts.empty() ? flat::kEndless : area_on(model_, load) / std::ssize(load.puts);
+  const double step = typical * std::exp(random_.real(-3, 0.5));
+  std::optional<Move> best;
+  double best_merit = -flat::kEndless;
+  for (int tried = 0; tried < kMovesCompared; ++tried) {
+    Move move = random_move(index);
+    if (move.gain <= 0) continue;
+    double more_area = 0;
+    for (const int part : move.added) more_area += model_.parts[part].area;
+    for (const int put : move.removed) more_area -= model_.parts[load.puts[put].part].area;
+    const double merit = std::log(move.gain) - std::max(more_area, -step) / step;
+    if (merit <= best_merit || !is_allowed(move)) continue;
+    best_merit = merit;
+    best = std::move(move);
+  }
+  return best;
+}
+
+flat::Load Exchange::without_removed(const Move& move) const {
+  flat::Load load = draft_.loads[move.load];
+  for (const int index : move.removed) load.puts.erase(load.puts.begin() + index);
+  return load;
+}
+
+bool Exchange::is_allowed(const Move& move) const {
+  for (const int part : move.added) {
+    const int group = model_.parts[part].group;
+    if (group >= 0 && homes_[group] >= 0 && homes_[group] != move.load) return false;
+    if (std::ranges::count(move.added, part) > draft_.left[part]) return false;
+  }
+  Company company(model_, without_removed(move));
+  for (const int part : move.added) {
+    if (company.admits(part) == 0) return false;
+    company.add(part);
+  }
+  return true;
+}
+
+void Exchange::apply(const Move& move, flat::Load load) {
+  for (const int index : move.removed) ++draft_.left[draft_.loads[move.load].puts[index].part];
+  for (const int part : move.added) --draft_.left[part];
+  draft_.loads[move.load] = std::move(load);
+  homes_ = homes_of_groups(model_, draft_.loads);
+}
+
+bool Exchange::play_round(Budget& budget) {
+  list_waiting();
+  std::vector<Move> moves;
+  std::vector<Work> works;
+  const int lanes = lanes_for(budget);
+  for (int count = lanes == 1 ? 1 : 2 * lanes; count > 0; --count) {
+    budget.spend(kWorkPerProposal + 2 * std::ssize(model_.parts));
+    std::optional<Move> move = propose();
+    if (!move) continue;
+    works.push_back(work_to_fit(draft_.loads[move->load].puts.size()) * luby(1 + rounds_ / 4));
+    moves.push_back(std::move(*move));
+  }
+  ++rounds_;
+  std::ranges::stable_sort(moves, std::greater(), &Move::gain);
+  std::vector<nest::Attempt> attempts(moves.size());
+  const std::uint64_t seed = random_.next();
+  run_lanes(budget, works, [&](int index, Budget& slice) {
+    nest::Attempt& attempt = attempts[index];
+    attempt = desk_.nester().fit(without_removed(moves[index]), moves[index].added, slice, seed + index);
+    attempt.valid = attempt.valid && desk_.is_valid(attempt.load, slice);
+  });
+  std::set<int> changed;
+  for (std::size_t i = 0; i < moves.size(); ++i) {
+    if (!attempts[i].valid || changed.contains(moves[i].load) || !is_allowed(moves[i])) continue;
+    apply(moves[i], std::move(attempts[i].load));
+    changed.insert(moves[i].load);
+  }
+  return !changed.empty();
+}
+
+/// Changes the weights, so that other moves stand.
+void Exchange::shake() {
+  if (goal_ == Goal::complete) {
+    for (const int part : waiting_) weights_[part] *= model_.parts[part].required ? 1.1 : 1;
+    if (std::ranges::max(weights_) > 1e200) reweigh();
+    return;
+  }
+  if (++idle_rounds_ < (is_shaken_ ? 2 : kIdleRoundsBeforeShake)) return;
+  idle_rounds_ = 0;
+  if (!is_shaken_ && random_.chance(0.5)) draft_ = draft_of(model_, *desk_.best());
+  offer_empty_sheets();
+  is_shaken_ = !is_shaken_;
+  reweigh();
+}
+
+bool Exchange::run(Budget& budget) {
+  if (squeeze_ && !is_done()) {
+    std::optional<flat::Load> load = squeeze_->run(budget);
+    if (!load) return false;
+    desk_.keep({*load});
+    return true;
+  }
+  while (!is_done() && !budget.exhausted() && !draft_.loads.empty()) {
+    if (!play_round(budget)) {
+      shake();
+      continue;
+    }
+    idle_rounds_ = is_shaken_ ? idle_rounds_ : 0;
+    offer_empty_sheets();
+    if (goal_ == Goal::enrich) desk_.keep(draft_.loads);
+  }
+  if (goal_ == Goal::complete && is_done()) desk_.keep(draft_.loads);
+  return is_done();
+}
+
+}  // namespace stowkit::sheets

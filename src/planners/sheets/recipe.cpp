@@ -1,0 +1,138 @@
+#include "planners/sheets/recipe.hpp"
+
+#include <array>
+
+#include "flat/room.hpp"
+#include "planners/sheets/bounds.hpp"
+
+namespace stowkit::sheets {
+namespace {
+
+struct Effort {
+  int fineness = 0;
+  int poses = 0;
+  int openings = 0;
+};
+constexpr std::array<Effort, Recipe::kFinestLevel + 1> kEfforts{
+    {{12, 4, 24}, {20, 8, 48}, {32, 16, 96}, {48, 32, 192}}};
+
+void set_level(Recipe& recipe, int level, double finer) {
+  recipe.level = level;
+  recipe.grain.fineness = static_cast<int>(kEfforts[level].fineness * finer);
+  recipe.grain.poses = kEfforts[level].poses;
+  recipe.taste.openings = kEfforts[level].openings;
+}
+
+void vary_order(const flat::Model& model, Recipe& recipe, const Draft& result, Random& random) {
+  const int count = static_cast<int>(model.parts.size());
+  const bool pushes_missing = random.chance(0.5);
+  for (int part = 0; pushes_missing && part < count; ++part) {
+    if (model.parts[part].required && result.left[part] > 0) recipe.bias[part] *= static_cast<float>(random.real(1, 2));
+  }
+  for (int changes = random.between(0, 3); count > 0 && changes > 0; --changes) {
+    recipe.bias[random.below(count)] = static_cast<float>(std::exp(random.real(-1, 1)));
+  }
+}
+
+/// Splits optional copies into those most worth their room, which about fill the sheets, and the rest.
+void choose_wants(const flat::Model& model, const Draft& draft, const Recipe& recipe, std::vector<Want>& wants) {
+  double area = 0;
+  double mass = 0;
+  for (const flat::Sheet& sheet : model.sheets) {
+    if (sheet.count == 0) continue;
+    area += sheet.count * flat::most_area(model, sheet) * recipe.fill;
+    mass += sheet.count * flat::most_mass(sheet);
+  }
+  const double area_per_mass = mass > 0 ? recipe.mass_price * area / mass : 0;
+  std::vector<std::pair<double, int>> by_worth;
+  for (int index = 0; index < std::ssize(model.parts); ++index) {
+    const flat::Part& part = model.parts[index];
+    const int taken = part.required ? part.count : part.count - draft.left[index];
+    area -= taken * part.area;
+    mass -= taken * part.mass;
+    if (taken == part.count) continue;
+    // Between equals the larger is worth more, since it brings less edge.
+    const double worth = gain_of(model, part) / (part.area + area_per_mass * part.mass) * std::pow(part.area, 0.02);
+    by_worth.emplace_back(-worth * std::pow(recipe.bias[index], 0.3), index);
+  }
+  std::ranges::sort(by_worth);
+  for (const auto& [worth, index] : by_worth) {
+    const flat::Part& part = model.parts[index];
+    const double room = std::min(area / part.area, part.mass > 0 ? mass / part.mass + 1e-9 : flat::kEndless);
+    const int chosen = worth < 0 ? static_cast<int>(std::clamp<double>(room, 0, draft.left[index])) : 0;
+    area -= chosen * part.area;
+    mass -= chosen * part.mass;
+    if (chosen > 0) wants.push_back({index, chosen, Want::Tier::chosen});
+    if (chosen < draft.left[index]) wants.push_back({index, draft.left[index] - chosen, Want::Tier::spare});
+  }
+}
+
+}  // namespace
+
+Work Recipe::balancing_work(std::size_t parts) const {
+  constexpr Work kLeast = 1'000'000;
+  constexpr Work kPerPart = 200'000;
+  return (kLeast + kPerPart * static_cast<Work>(parts)) << level;
+}
+
+Recipe first_recipe(const flat::Model& model) {
+  Recipe recipe{.bias = std::vector<float>(model.parts.size(), 1), .is_first = true};
+  set_level(recipe, 0, 1);
+  const flat::Point size = model.sheets.front().most_size;
+  recipe.grain.axis = size.y > size.x ? 1 : 0;
+  return recipe;
+}
+
+Recipe varied(const flat::Model& model, const Recipe& parent, const Draft& result, int level, Random& random) {
+  Recipe recipe = parent;
+  recipe.is_first = false;
+  recipe.seed = random.next();
+  set_level(recipe, level, random.real(0.85, 1.2));
+  const auto redraw = [&](double& gene, double low, double high) {
+    if (random.chance(0.25)) gene = random.real(low, high);
+  };
+  redraw(recipe.taste.far_end, 0, 0.8);
+  redraw(recipe.taste.trapped, 0, 2);
+  redraw(recipe.taste.loose, 0.5, 4);
+  redraw(recipe.slender, 0, 1);
+  redraw(recipe.fill, 0.6, 1.1);
+  redraw(recipe.mass_price, 0, 3);
+  if (random.chance(0.25)) recipe.grain.axis = 1 - recipe.grain.axis;
+  if (random.chance(0.25)) recipe.choices = 1 << random.below(3);
+  if (random.chance(0.4)) {
+    recipe.lattice = random.chance(0.3) ? -1 : std::min(random.below(4), random.below(4));
+    recipe.least_lattice = random.chance(0.4) ? 0 : random.real(0.7, 0.95);
+  }
+  vary_order(model, recipe, result, random);
+  return recipe;
+}
+
+std::vector<Want> wants_of(const flat::Model& model, const Draft& draft, const Recipe& recipe) {
+  const std::vector<int> homes = homes_of_groups(model, draft.loads);
+  std::vector<double> group_urgencies(homes.size());
+  std::vector<double> urgencies(model.parts.size());
+  std::vector<Want> wants;
+  bool has_optional = false;
+  for (int index = 0; index < std::ssize(model.parts); ++index) {
+    const flat::Part& part = model.parts[index];
+    if (draft.left[index] == 0) continue;
+    const flat::Point size = flat::bounds_of(part.shape.outline).size();
+    const double choosiness = part.sheets.empty() || model.sheets.size() == 1 ? 1 : 4;
+    urgencies[index] =
+        part.area * std::pow(dot(size, size) / part.area, recipe.slender) * recipe.bias[index] * choosiness;
+    has_optional = has_optional || !part.required;
+    if (!part.required) continue;
+    wants.push_back({index, draft.left[index]});
+    if (part.group < 0) continue;
+    group_urgencies[part.group] += homes[part.group] >= 0 ? flat::kEndless : draft.left[index] * urgencies[index];
+  }
+  if (has_optional) choose_wants(model, draft, recipe, wants);
+  std::ranges::stable_sort(wants, {}, [&](const Want& want) {
+    const int group = want.tier == Want::Tier::required ? model.parts[want.part].group : -1;
+    const double own = want.tier == Want::Tier::spare ? 0 : -urgencies[want.part];
+    return std::tuple(want.tier, group >= 0 ? -group_urgencies[group] : own, group, own);
+  });
+  return wants;
+}
+
+}  // namespace stowkit::sheets
