@@ -3,16 +3,16 @@
 #include <fmt/core.h>
 
 #include "check/check_proof.hpp"
+#include "check/claims.hpp"
+#include "check/flat/check_plan.hpp"
 #include "check/plan_reader.hpp"
 #include "check/plan_tree.hpp"
 #include "check/scene_rules.hpp"
+#include "flat/build_model.hpp"
 #include "model/names.hpp"
 
 namespace stowkit {
 namespace {
-
-constexpr std::size_t kMostFaults = 10'000;
-constexpr double kValueNoise = 1e-8;
 
 class PlanChecker {
  public:
@@ -27,21 +27,13 @@ class PlanChecker {
         group_home_(model.groups.size(), -1) {}
 
   std::vector<Violation> run() {
-    if (plan_.objective.value && plan_.objective.kind != model_.objective) {
-      readable_ = false;
-      faults_.add("objective", fmt::format("the plan is for {}, but the problem asks {}",
-                                           to_string(plan_.objective.kind), to_string(model_.objective)));
-    }
-    const bool claims_load = plan_.status == Status::optimal || plan_.status == Status::feasible;
+    readable_ = check_heading(plan_, model_.objective, faults_);
     if (plan_.status == Status::infeasible) check_proof(model_, plan_, faults_);
-    if (plan_.status != Status::infeasible && plan_.proof) {
-      faults_.add("proof", "the plan has a proof that the cargo cannot fit, but does not say \"infeasible\"");
-    }
-    if (!claims_load && plan_.containers.empty()) return faults_.list();
+    if (!claims_load(plan_)) return faults_.list();
     for (int i = 0; i < std::ssize(plan_.containers); ++i) check_container(i);
     faults_.enter(-1);
     check_stock();
-    if (readable_) check_objective();
+    if (readable_) check_value(plan_, model_.objective, model_.score_units(score_), faults_);
     return faults_.list();
   }
 
@@ -110,40 +102,12 @@ class PlanChecker {
   }
 
   void check_stock() {
-    for (const Hold& hold : model_.holds) {
-      if (used_[hold.index] <= hold.count) continue;
-      faults_.add("count", fmt::format("{} of {} are used, but {} are at hand", used_[hold.index], in_quotes(hold.id),
-                                       hold.count));
-    }
+    for (const Hold& hold : model_.holds) check_containers_used(hold.id, used_[hold.index], hold.count, faults_);
     for (const Cargo& cargo : model_.cargo) {
-      const int placed = placed_[index_of(cargo)];
-      if (placed > cargo.count) {
-        faults_.add("count",
-                    fmt::format("{} of {} are placed, but there are {}", placed, in_quotes(cargo.id), cargo.count));
-      } else if (placed < cargo.required) {
-        faults_.add("required",
-                    fmt::format("{} of {} are placed, but {} must be", placed, in_quotes(cargo.id), cargo.required));
-      }
+      check_copies_placed(cargo.id, placed_[index_of(cargo)], cargo.required, cargo.count, faults_);
       if (cargo.fixed && readable_ && !at_fixed_spot_[index_of(cargo)]) {
         faults_.add("fixed", in_quotes(cargo.id) + " is not at its fixed position and orientation");
       }
-    }
-  }
-
-  void check_objective() {
-    const double value = model_.score_units(score_);
-    const double noise = kValueNoise * value;
-    const std::optional<double> claimed = plan_.objective.value;
-    const std::optional<double> bound = plan_.objective.bound;
-    if (claimed && std::abs(*claimed - value) > noise) {
-      faults_.add("objective", fmt::format("the plan says {}, but its placements give {}", *claimed, value));
-    }
-    if (!bound) return;
-    const double room = model_.minimizes() ? value - *bound : *bound - value;
-    if (room < -noise) faults_.add("objective", fmt::format("{} beats the plan's own bound of {}", value, *bound));
-    if (room > noise && plan_.status == Status::optimal) {
-      faults_.add("objective",
-                  fmt::format("the plan says \"optimal\", but {} is short of its bound of {}", value, *bound));
     }
   }
 
@@ -167,6 +131,7 @@ class PlanChecker {
 std::vector<Violation> check_plan(const Model& model, const Plan& plan) { return PlanChecker(model, plan).run(); }
 
 std::vector<Violation> check(const Problem& problem, const Plan& plan) {
+  if (flat::needs_polygons(problem, plan)) return flat::check_plan(flat::build_model(problem), plan);
   return check_plan(build_model(problem, &plan), plan);
 }
 

@@ -69,6 +69,7 @@ std::optional<Scene::Piece> PlanReader::piece(const Cargo& cargo, const Placemen
   Scene::Piece piece{&cargo, &pose->second, model_.flat ? pose->second.rotation(cargo.parts[0]).low : Vec{}};
   for (int k = 0; k < model_.dimensions(); ++k) piece.at[k] += ticks(anchor[k]);
   if (std::ranges::count(cargo.rotations, piece.pose->rotation) == 0) fault("rotate", "may not be turned " + turn);
+  if (placement.mirrored) fault("mirror", "may not be mirrored");
   const auto differs = [&](const Numbers& stated, const Vec& actual) {
     return !stated.empty() && !std::ranges::equal(stated, std::span(actual).first(model_.dimensions()), {},
                                                   [&](double length) { return ticks(length); });

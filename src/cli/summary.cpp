@@ -6,6 +6,7 @@
 #include <cmath>
 
 #include "model/names.hpp"
+#include "model/polygon_key.hpp"
 
 namespace stowkit::cli {
 namespace {
@@ -75,15 +76,19 @@ std::string container_line(const Problem& problem, const LoadedContainer& entry)
 
 std::string rules_line(const Problem& problem) {
   const Problem::Rules& rules = problem.rules;
-  std::vector<std::string> parts = {rules.support > 0 ? fmt::format("support {:g}%", 100 * rules.support)
-                                                      : "no support asked"};
+  std::vector<std::string> parts;
+  if (dimensions_of(problem) == 3) {
+    parts.push_back(rules.support > 0 ? fmt::format("support {:g}%", 100 * rules.support) : "no support asked");
+  }
   if (!rules.gap.empty()) parts.push_back("gap " + joined(rules.gap, " x ") + unit(problem.units.length));
+  if (rules.margin > 0) parts.push_back("margin " + readable(rules.margin) + unit(problem.units.length));
   const auto add_if_any = [&](const auto& entries, const char* name, auto test) {
     if (std::ranges::any_of(entries, test)) parts.emplace_back(name);
   };
   add_if_any(problem.items, "limited turning", [](const Item& item) {
     return item.turning.rotate > Turning::Rotate::any || !item.turning.vertical.empty();
   });
+  add_if_any(problem.items, "mirroring", [](const Item& item) { return item.mirror; });
   add_if_any(problem.items, "load on top", [](const Item& item) { return item.max_load.has_value(); });
   add_if_any(problem.items, "stops", [](const Item& item) { return item.stop.has_value(); });
   add_if_any(problem.items, "floor-only items", [](const Item& item) { return item.on_floor; });

@@ -11,7 +11,7 @@ namespace stowkit::flat {
 bool is_flat(const Problem& problem);
 
 /// Whether it takes the model of polygons rather than that of boxes: it is flat, and has an outline, a margin,
-/// mirroring or an angle that is no quarter turn, or the method is one that nests polygons.
+/// mirroring or an angle that is no quarter turn, or the method is one that nests polygons, flat or not.
 bool needs_polygons(const Problem& problem, std::string_view method = "auto");
 /// The same for a plan in hand, which has floating positions if such a method made it.
 bool needs_polygons(const Problem& problem, const Plan& plan);

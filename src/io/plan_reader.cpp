@@ -26,7 +26,7 @@ int read_index(const JsonField& field) {
 }
 
 Placement read_placement(const JsonField& field) {
-  field.allow_keys({"item", "position", "size", "orientation", "angle", "translation", "load", "slot"});
+  field.allow_keys({"item", "position", "size", "orientation", "angle", "translation", "load", "slot", "mirrored"});
   Placement placement{.item = read_id(field.at("item"))};
   field.read("size", placement.size, &JsonField::numbers);
   if (field.has("angle") || field.has("translation")) {
@@ -37,6 +37,7 @@ Placement read_placement(const JsonField& field) {
     placement.position = field.at("position").numbers();
     placement.orientation = field.at("orientation").text();
   }
+  field.read("mirrored", placement.mirrored, &JsonField::boolean);
   field.read("load", placement.load, read_index);
   field.read("slot", placement.slot, read_id);
   return placement;

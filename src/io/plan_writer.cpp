@@ -15,6 +15,7 @@ JsonText write_placement(const Placement& placement) {
     object.add("orientation", placement.orientation);
   } else {
     object.add("angle", placement.angle).add("translation", placement.translation);
+    object.add_given("mirrored", placement.mirrored);
   }
   return object.add_given("load", placement.load).add_given("slot", placement.slot).text();
 }

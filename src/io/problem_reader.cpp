@@ -9,12 +9,6 @@ namespace {
 
 using Field = JsonField;
 
-void refuse_polygon_keys(const Field& field) {
-  for (const char* key : {"outline", "holes", "margin"}) {
-    if (field.has(key)) field.fail("the key " + in_quotes(key) + " is not supported: polygon nesting is not available");
-  }
-}
-
 Axis read_axis(const Field& field) {
   const std::string name = field.text();
   if (name != "x" && name != "y" && name != "z") field.fail(R"(must be "x", "y" or "z", but is )" + in_quotes(name));
@@ -57,7 +51,7 @@ Turning read_turning(const Field& owner) {
   const std::vector<std::string_view> names = {"any", "upright", "none"};
   const std::string name = rotate->is_text() ? rotate->text() : "";
   const auto found = std::ranges::find(names, name);
-  if (found == names.end()) rotate->fail(R"(must be "any", "upright", "none" or a list of orientations)");
+  if (found == names.end()) rotate->fail(R"(must be "any", "upright", "none" or a list of orientations or angles)");
   turning.rotate = static_cast<Turning::Rotate>(found - names.begin() + 1);
   return turning;
 }
@@ -68,19 +62,20 @@ Item::Part read_part(const Field& field) {
 }
 
 Item::Fixed read_fixed(const Field& field) {
-  field.allow_keys({"container", "position", "orientation", "angle", "translation"});
+  field.allow_keys({"container", "position", "orientation", "angle", "translation", "mirrored"});
   Item::Fixed fixed{.container = read_id(field.at("container"))};
   field.read("position", fixed.position, read_numbers);
   field.read("orientation", fixed.orientation, &Field::text);
   field.read("angle", fixed.angle, &Field::number);
   field.read("translation", fixed.translation, read_numbers);
+  field.read("mirrored", fixed.mirrored, &Field::boolean);
   return fixed;
 }
 
 Item read_item(const Field& field) {
-  refuse_polygon_keys(field);
-  field.allow_keys({"id", "size", "parts", "count", "mass", "value", "center_of_mass", "rotate", "vertical", "required",
-                    "fixed", "max_load", "stop", "on_floor", "group", "class", "containers"});
+  field.allow_keys({"id",     "size",     "parts",      "count",   "mass",     "value", "center_of_mass",
+                    "rotate", "vertical", "required",   "fixed",   "max_load", "stop",  "on_floor",
+                    "group",  "class",    "containers", "outline", "holes",    "mirror"});
   Item item{.id = read_id(field.at("id")), .turning = read_turning(field)};
   field.read("size", item.size, read_numbers);
   field.read_list("parts", item.parts, read_part);
@@ -97,6 +92,9 @@ Item read_item(const Field& field) {
   field.read("group", item.group, read_id);
   field.read("class", item.class_name, read_id);
   field.read("containers", item.containers, read_ids);
+  field.read("outline", item.outline, read_points);
+  field.read_list("holes", item.holes, read_points);
+  field.read("mirror", item.mirror, &Field::boolean);
   return item;
 }
 
@@ -190,10 +188,12 @@ std::int64_t read_stock(const Field& field) {
 }
 
 Container read_container(const Field& field) {
-  refuse_polygon_keys(field);
   field.allow_keys({"id", "size", "count", "cost", "max_mass", "tare", "shape", "forbidden", "separators", "balance",
-                    "axles", "door", "inertia", "outer", "slots"});
-  Container container{.id = read_id(field.at("id")), .size = field.at("size").list(read_side)};
+                    "axles", "door", "inertia", "outer", "slots", "outline", "holes"});
+  Container container{.id = read_id(field.at("id"))};
+  field.read("outline", container.outline, read_points);
+  field.read_list("holes", container.holes, read_points);
+  if (container.outline.empty() || field.find("size")) container.size = field.at("size").list(read_side);
   if (field.has("count")) container.count = Container::kAnyNumber;
   field.read("count", container.count, read_stock);
   field.read("cost", container.cost, &Field::number);
@@ -220,8 +220,7 @@ Problem::Units read_units(const Field& field) {
 }
 
 Problem::Rules read_rules(const Field& field) {
-  refuse_polygon_keys(field);
-  field.allow_keys({"support", "gap", "segregate"});
+  field.allow_keys({"support", "gap", "segregate", "margin"});
   Problem::Rules rules;
   field.read("support", rules.support, &Field::number);
   field.read("gap", rules.gap, [](const Field& gap) {
@@ -229,6 +228,7 @@ Problem::Rules read_rules(const Field& field) {
     return gap.is_list() ? gap.numbers() : Numbers{gap.number()};
   });
   field.read_list("segregate", rules.segregate, read_ids);
+  field.read("margin", rules.margin, &Field::number);
   return rules;
 }
 

@@ -29,18 +29,24 @@ JsonText write_fixed(const Item::Fixed& fixed) {
   object.add("container", fixed.container);
   if (fixed.translation.empty())
     return object.add("position", fixed.position).add("orientation", fixed.orientation).text();
-  return object.add("angle", fixed.angle).add("translation", fixed.translation).text();
+  return object.add("angle", fixed.angle)
+      .add("translation", fixed.translation)
+      .add_given("mirrored", fixed.mirrored)
+      .text();
 }
 
 JsonText write_item(const Item& item) {
   JsonObject object;
-  object.add("id", item.id).add_given("size", item.size);
+  object.add("id", item.id)
+      .add_given("size", item.size)
+      .add_given("outline", item.outline)
+      .add_given("holes", item.holes);
   add_list(object, "parts", item.parts,
            [](const Item::Part& part) { return JsonObject().add("at", part.at).add("size", part.size).text(); });
   object.add("count", item.count).add_given("mass", item.mass).add_given("value", item.value);
   object.add_given("center_of_mass", item.center_of_mass);
   add_turning(item.turning, object);
-  object.add_given("required", item.required);
+  object.add_given("mirror", item.mirror).add_given("required", item.required);
   if (item.fixed) object.add("fixed", write_fixed(*item.fixed));
   object.add_given("max_load", item.max_load).add_given("stop", item.stop).add_given("on_floor", item.on_floor);
   object.add_given("group", item.group).add_given("class", item.class_name).add_given("containers", item.containers);
@@ -84,7 +90,9 @@ JsonText write_slot(const Container::Slot& slot) {
 
 JsonText write_container(const Container& container) {
   JsonObject object;
-  object.add("id", container.id).add("size", json_list(container.size, write_side));
+  object.add("id", container.id);
+  add_list(object, "size", container.size, write_side);
+  object.add_given("outline", container.outline).add_given("holes", container.holes);
   object.add_if(container.count.has_value(), "count",
                 container.count == Container::kAnyNumber ? std::nullopt : container.count);
   object.add_if(container.cost != 1, "cost", container.cost).add_given("max_mass", container.max_mass);
@@ -116,7 +124,7 @@ JsonObject write_rules(const Problem::Rules& rules) {
   JsonObject object;
   object.add_given("support", rules.support);
   if (!rules.gap.empty()) object.add("gap", rules.gap.size() == 1 ? json(rules.gap[0]) : json(rules.gap));
-  return object.add_given("segregate", rules.segregate);
+  return object.add_given("margin", rules.margin).add_given("segregate", rules.segregate);
 }
 
 }  // namespace

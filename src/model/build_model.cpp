@@ -4,6 +4,7 @@
 #include "model/model.hpp"
 #include "model/names.hpp"
 #include "model/nesting.hpp"
+#include "model/polygon_key.hpp"
 #include "model/validate.hpp"
 
 namespace stowkit {
@@ -52,6 +53,9 @@ Model build_model(const Problem& problem, const Plan* plan) {
   validate(problem);
   Model model;
   model.source = problem.source;
+  if (const std::string key = polygon_key(problem); !key.empty()) {
+    model.refuse("this works on boxes and rectangles, and does not handle " + key);
+  }
   model.objective = problem.objective;
   model.flat = problem.containers.front().size.size() == 2;
   choose_scales(problem, plan, model);

@@ -2,18 +2,10 @@
 
 #include "model/mass_sum.hpp"
 #include "model/nesting.hpp"
+#include "model/tidy.hpp"
 
 namespace stowkit {
 namespace {
-
-constexpr int kReportedDigits = 12;
-
-/// Drops the noise that floating-point sums leave, relative to a magnitude.
-double tidy(double value, double magnitude) {
-  if (magnitude <= 0) return value;
-  const double power = std::pow(10.0, kReportedDigits - std::ceil(std::log10(magnitude)));
-  return std::round(value * power) / power + 0.0;
-}
 
 Placement placement_of(const Model& model, const Put& put) {
   const Cargo& cargo = model.cargo[put.cargo];

@@ -7,6 +7,7 @@
 #include "geometry/rotation.hpp"
 #include "model/names.hpp"
 #include "model/place.hpp"
+#include "model/polygon_key.hpp"
 
 namespace stowkit {
 namespace {
@@ -17,7 +18,7 @@ class Validator {
 
   void run() {
     root_.key("containers").require(!problem_.containers.empty(), "needs at least one container");
-    dimensions_ = problem_.containers.front().size.size() == 2 ? 2 : 3;
+    dimensions_ = dimensions_of(problem_);
     collect_ids(problem_.containers, "containers", container_ids_);
     collect_ids(problem_.items, "items", item_ids_);
     for (std::size_t i = 0; i < problem_.containers.size(); ++i) {
@@ -58,8 +59,16 @@ class Validator {
     }
   }
 
-  static void check_angle(double angle, const Place& place) {
-    if (!Rotation::about_z(angle)) place.fail(fmt::format("the angle {} is not supported: use multiples of 90", angle));
+  void only_when_flat(bool given, const Place& owner, std::string_view key) const {
+    if (given && dimensions_ != 2) owner.key(key).fail("is for flat problems, whose sizes have two numbers");
+  }
+
+  /// The rings themselves are checked where they become a polygon.
+  template <class Shaped>
+  void check_outline(const Shaped& shaped, const Place& place) const {
+    only_when_flat(!shaped.outline.empty(), place, "outline");
+    if (!shaped.holes.empty()) place.key("holes").require(!shaped.outline.empty(), "needs an \"outline\" round them");
+    place.require(shaped.outline.empty() || shaped.size.empty(), "takes either \"size\" or \"outline\", not both");
   }
 
   void check_turning(const Turning& turning, const Place& owner) const {
@@ -67,12 +76,10 @@ class Validator {
     only_in_3d(!turning.orientations.empty() || turning.rotate == Turning::Rotate::upright, place);
     only_in_3d(!turning.vertical.empty(), owner.key("vertical"));
     place.require(dimensions_ == 2 || turning.angles.empty(), "angles are for flat problems; list orientations");
-    place.require(dimensions_ == 3 || turning.rotate != Turning::Rotate::any,
-                  "\"any\" angle is not supported in a flat problem: list multiples of 90");
     const bool has_list = !turning.orientations.empty() || !turning.angles.empty();
     place.require(has_list == (turning.rotate == Turning::Rotate::listed), "a list needs at least one entry");
     for (const std::string& name : turning.orientations) check_orientation(name, place);
-    for (const double angle : turning.angles) check_angle(angle, place);
+    for (const double angle : turning.angles) place.finite(angle);
   }
 
   void check_fixed(const Item::Fixed& fixed, const Place& place) const {
@@ -80,17 +87,21 @@ class Validator {
     if (dimensions_ == 2) {
       place.require(fixed.position.empty(), "takes \"angle\" and \"translation\" in a flat problem");
       place.key("translation").point(fixed.translation, 2);
-      check_angle(fixed.angle, place.key("angle"));
+      place.key("angle").finite(fixed.angle);
     } else {
       place.require(fixed.translation.empty() && fixed.angle == 0, "takes \"position\" and \"orientation\" in 3D");
+      only_when_flat(fixed.mirrored, place, "mirrored");
       place.key("position").point(fixed.position, 3);
       check_orientation(fixed.orientation, place.key("orientation"));
     }
   }
 
   void check_item(const Item& item, const Place& place) {
-    place.require(item.size.empty() != item.parts.empty(), "needs either \"size\" or \"parts\"");
-    if (item.parts.empty()) place.key("size").extent(item.size, dimensions_);
+    check_outline(item, place);
+    only_when_flat(item.mirror, place, "mirror");
+    place.require(!item.outline.empty() || item.size.empty() != item.parts.empty(),
+                  dimensions_ == 2 ? "needs either \"size\" or \"outline\"" : "needs either \"size\" or \"parts\"");
+    if (!item.size.empty()) place.key("size").extent(item.size, dimensions_);
     for (std::size_t i = 0; i < item.parts.size(); ++i) {
       place.key("parts").entry(i).key("at").point(item.parts[i].at, dimensions_);
       place.key("parts").entry(i).key("size").extent(item.parts[i].size, dimensions_);
@@ -206,7 +217,8 @@ class Validator {
   }
 
   void check_container(const Container& container, const Place& place) const {
-    check_sides(container.size, place.key("size"));
+    check_outline(container, place);
+    if (container.outline.empty()) check_sides(container.size, place.key("size"));
     if (container.count && *container.count != Container::kAnyNumber) {
       place.key("count").not_negative(static_cast<double>(*container.count));
     }
@@ -232,6 +244,8 @@ class Validator {
     const Problem::Rules& rules = problem_.rules;
     place.key("support").require(rules.support >= 0 && rules.support <= 1, "must be a share from 0 to 1");
     only_in_3d(rules.support > 0, place.key("support"));
+    place.key("margin").not_negative(rules.margin);
+    only_when_flat(rules.margin > 0, place, "margin");
     if (rules.gap.size() > 1) place.key("gap").has_count(rules.gap.size(), dimensions_);
     for (const double gap : rules.gap) place.key("gap").not_negative(gap);
     for (std::size_t i = 0; i < rules.segregate.size(); ++i) {

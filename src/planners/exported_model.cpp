@@ -9,6 +9,8 @@
 #include "mip/model_files.hpp"
 #include "model/names.hpp"
 #include "model/outcome.hpp"
+#include "model/place.hpp"
+#include "model/polygon_key.hpp"
 #include "relations/network.hpp"
 #include "search/loading_order.hpp"
 #include "search/settle.hpp"
@@ -20,6 +22,13 @@ namespace {
 
 /// The file then has about half a million binaries.
 constexpr int kMostExportedBoxes = 400;
+
+Model exportable_model(const Problem& problem) {
+  if (const std::string key = polygon_key(problem); !key.empty()) {
+    Place(problem.source).fail("the exported model does not handle " + key);
+  }
+  return build_model(problem);
+}
 
 Task exported_task(const Model& model) {
   const auto lacks = [&](const std::string& what) { model.refuse("the exported model does not handle " + what); };
@@ -72,13 +81,13 @@ Layout solved_layout(const Task& task, std::string_view text) {
 }  // namespace
 
 std::string export_model(const Problem& problem, ModelFormat format) {
-  const Model model = build_model(problem);
+  const Model model = exportable_model(problem);
   const mip::PackingModel exported = exported_model(exported_task(model));
   return format == ModelFormat::mps ? linear::to_mps(exported.linear) : linear::to_lp(exported.linear);
 }
 
 Plan import_solution(const Problem& problem, std::string_view text, const std::string& source) {
-  const Model model = build_model(problem);
+  const Model model = exportable_model(problem);
   const Task task = exported_task(model);
   Layout layout;
   try {

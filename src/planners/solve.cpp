@@ -3,10 +3,14 @@
 #include <stdexcept>
 
 #include "check/check_plan.hpp"
+#include "check/flat/check_plan.hpp"
+#include "flat/build_model.hpp"
+#include "flat/to_plan.hpp"
 #include "planners/bound.hpp"
 #include "planners/dispatch.hpp"
 #include "planners/loadable.hpp"
 #include "planners/replan/start.hpp"
+#include "planners/sheets/sheets.hpp"
 #include "search/parallel.hpp"
 #include "stowkit/error.hpp"
 
@@ -18,6 +22,7 @@ constexpr int kMostThreads = 1024;
 constexpr double kWorkPerUnit = kWorkPerSecond / 1000.0;
 /// Settling, ordering, checking and writing take about this long for each placed box.
 constexpr double kFinishingSecondsPerBox = 12e-6;
+constexpr double kFinishingSecondsPerVertex = 0.2e-6;
 
 void validate_options(const Options& options) {
   const auto require = [](bool condition, const char* message) {
@@ -48,13 +53,23 @@ double most_boxes(const Model& model) {
   return boxes;
 }
 
-Budget budget_for(const Context& context) {
-  const Options& options = context.options;
+Budget budget_for(const Options& options, Budget::Clock::time_point start, double finishing_seconds) {
   const double limit = options.time_limit.value_or(options.work_limit ? kFree : kDefaultSeconds);
-  const double seconds = limit - std::min(limit / 2, kFinishingSecondsPerBox * most_boxes(context.model));
+  const double seconds = limit - std::min(limit / 2, finishing_seconds);
   const double work =
       std::min<double>(options.work_limit.value_or(kFree) * kWorkPerUnit, static_cast<double>(kAnyWork) / 2);
-  return {seconds_after(context.start, seconds), options.work_limit ? static_cast<Work>(work) : kAnyWork, options.stop};
+  return {seconds_after(start, seconds), options.work_limit ? static_cast<Work>(work) : kAnyWork, options.stop};
+}
+
+void require_no_fault(const std::vector<Violation>& faults) {
+  if (faults.empty()) return;
+  throw std::logic_error("the plan failed its own check, so it is withheld: " + faults.front().message);
+}
+
+void describe_run(const Options& options, Budget::Clock::time_point start, const Budget& budget, Plan::Run& run) {
+  run.seconds = std::chrono::duration<double>(Budget::Clock::now() - start).count();
+  run.seed = options.seed;
+  run.work = static_cast<double>(budget.spent()) / kWorkPerUnit;
 }
 
 /// Runs a planner, and checks what it found.
@@ -65,7 +80,7 @@ Plan plan_by(Outcome (*planner)(const Context&, Budget&), const Problem& problem
   const Context context{model, options, start};
   for (const std::string& warning : model.warnings) context.warn(warning);
 
-  Budget budget = budget_for(context);
+  Budget budget = budget_for(options, start, kFinishingSecondsPerBox * most_boxes(model));
   Outcome outcome;
   with_threads(options.threads, [&] {
     outcome = planner(context, budget);
@@ -73,25 +88,71 @@ Plan plan_by(Outcome (*planner)(const Context&, Budget&), const Problem& problem
   });
 
   Plan plan = to_plan(model, outcome);
-  if (const std::vector<Violation> faults = check_plan(model, plan); !faults.empty()) {
-    throw std::logic_error("the plan failed its own check, so it is withheld: " + faults.front().message);
-  }
+  require_no_fault(check_plan(model, plan));
   if (options.start && outcome.loads) {
     const Model& laid_out = outcome.nested_model ? *outcome.nested_model : model;
     plan.changes = replan::changes_between(laid_out, *options.start, *outcome.loads);
   }
-  plan.run.seconds = context.seconds();
-  plan.run.seed = options.seed;
-  plan.run.work = static_cast<double>(budget.spent()) / kWorkPerUnit;
+  describe_run(options, start, budget, plan.run);
+  return plan;
+}
+
+/// For about as many parts as a plan can hold.
+double finishing_seconds(const flat::Model& model) {
+  double room = 0;
+  for (const flat::Sheet& sheet : model.sheets)
+    room += sheet.count > 0 ? sheet.most_size.x * sheet.most_size.y * sheet.count : 0;
+  double seconds = 0;
+  for (const flat::Part& part : model.parts) {
+    std::size_t vertices = part.shape.outline.size();
+    for (const flat::Ring& hole : part.shape.holes) vertices += hole.size();
+    seconds += std::min<double>(part.count, room / part.area) *
+               (kFinishingSecondsPerBox + kFinishingSecondsPerVertex * vertices);
+  }
+  return seconds;
+}
+
+using SheetPlanner = flat::Outcome (*)(const flat::Model&, const Options&, Budget&, Budget::Clock::time_point);
+
+flat::Outcome bound_of_polygons(const flat::Model& model, const Options& options, Budget& /*budget*/,
+                                Budget::Clock::time_point /*start*/) {
+  if (options.start) throw InputError("a bound takes no start plan");
+  if (options.method != "auto") throw InputError("the only method of bounding polygons is \"auto\"");
+  flat::Outcome outcome = flat::bound_sheets(model);
+  outcome.method = options.method;
+  return outcome;
+}
+
+/// The same for polygons.
+Plan plan_by(SheetPlanner planner, const Problem& problem, const Options& options) {
+  const Budget::Clock::time_point start = Budget::Clock::now();
+  validate_options(options);
+  const flat::Model model = flat::build_model(problem);
+  if (options.on_warning) std::ranges::for_each(model.warnings, options.on_warning);
+
+  Budget budget = budget_for(options, start, finishing_seconds(model));
+  flat::Outcome outcome;
+  with_threads(options.threads, [&] { outcome = planner(model, options, budget, start); });
+  // By this name `check` knows a plan of plain rectangles to have floating positions.
+  if (options.method != "auto") outcome.method = options.method;
+
+  Plan plan = flat::to_plan(model, outcome);
+  require_no_fault(flat::check_plan(model, plan));
+  if (options.start && outcome.loads) plan.changes = flat::changes_between(model, *options.start, *outcome.loads);
+  describe_run(options, start, budget, plan.run);
   return plan;
 }
 
 }  // namespace
 
-Plan solve(const Problem& problem, const Options& options) { return plan_by(dispatch, problem, options); }
+Plan solve(const Problem& problem, const Options& options) {
+  if (!flat::needs_polygons(problem, options.method)) return plan_by(dispatch, problem, options);
+  return plan_by(flat::plan_sheets, problem, options);
+}
 
 Plan bound(const Problem& problem, const Options& options) {
-  Plan plan = plan_by(plan_bound, problem, options);
+  Plan plan = flat::needs_polygons(problem) ? plan_by(bound_of_polygons, problem, options)
+                                            : plan_by(plan_bound, problem, options);
   if (!plan.proof) plan.unplaced.clear();
   return plan;
 }

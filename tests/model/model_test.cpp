@@ -68,7 +68,7 @@ TEST(Model, NamesFilePlaceAndCauseOfBadInput) {
       {"", box + ", 'rotate': ['-x+y+z']", R"(items[0] ("a").rotate: "-x+y+z" is not one of the 24 rotations)"},
       {"", box + ", 'rotate': 'upright', 'vertical': ['x']", R"(items[0] ("a"): "rotate" and "vertical" together)"},
       {"", box + ", 'containers': ['d']", R"(items[0] ("a").containers: there is no container "d")"},
-      {"", ", 'outline': []", R"(items[0] ("a"): the key "outline" is not supported)"},
+      {"", ", 'outline': [[0, 0], [1, 0], [0, 1]]", R"(items[0] ("a").outline: is for flat problems)"},
       {"", ", 'parts': [{'at': [0, 0, 0], 'size': [2, 2, 2]}, {'at': [1, 1, 1], 'size': [2, 2, 2]}]",
        R"(items[0] ("a").parts: parts[0] and parts[1] overlap)"},
       {", 'shape': {'profile': [[0, 0], [10, 0], [5, 2], [10, 10], [0, 10]], 'axis': 'x'}", box,

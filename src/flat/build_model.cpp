@@ -1,0 +1,229 @@
+#include "flat/build_model.hpp"
+
+#include <fmt/core.h>
+
+#include <map>
+
+#include "flat/outline.hpp"
+#include "flat/permits.hpp"
+#include "model/names.hpp"
+#include "model/polygon_key.hpp"
+#include "model/validate.hpp"
+
+namespace stowkit::flat {
+namespace {
+
+/// Farther from its origin than this many sheets, an outline's rounding would come near the tolerance.
+constexpr double kFarthestOutline = 1e5;
+/// A part must be this share of a sheet, to be much larger than the tolerance.
+constexpr double kSmallestPart = 1e-7;
+
+Point point_of(const Numbers& numbers) { return {numbers[0], numbers[1]}; }
+double longer_of(Point size) { return std::max(size.x, size.y); }
+
+bool nests_polygons(std::string_view method) { return method == "nest" || method == "circles"; }
+
+/// A rule of flat problems that only the engines for boxes keep.
+std::optional<std::pair<Place, std::string>> rule_for_boxes(const Problem& problem) {
+  const Place root(problem.source);
+  const Numbers& gap = problem.rules.gap;
+  if (gap.size() > 1 && gap[0] != gap[1]) return {{root.key("rules").key("gap"), "a gap that differs by axis"}};
+  for (std::size_t i = 0; i < problem.containers.size(); ++i) {
+    const Container& container = problem.containers[i];
+    if (!container.separators.empty()) return {{root.key("containers").entry(i, container.id), "\"separators\""}};
+  }
+  for (std::size_t i = 0; i < problem.items.size(); ++i) {
+    if (problem.items[i].stop) return {{root.key("items").entry(i, problem.items[i].id), "\"stop\""}};
+  }
+  return std::nullopt;
+}
+
+/// Whether the plan has a number that no plan of boxes has: more digits than their scale holds, beyond binary noise.
+bool has_floating_positions(const LoadedContainer& entry) {
+  if (entry.size.size() != 2) return false;
+  const double side = longer_of(point_of(entry.size));
+  const double steps = std::pow(10.0, 11 - std::ceil(std::log10(side)));
+  const auto is_floating = [&](double value) {
+    return std::abs(value - std::round(value * steps) / steps) > 4e-15 * side;
+  };
+  return std::ranges::any_of(entry.size, is_floating) || std::ranges::any_of(entry.placements, [&](const Placement& p) {
+           return std::ranges::any_of(p.translation, is_floating);
+         });
+}
+
+void require_near_origin(const Ring& outline, double sheet_side, const Place& owner) {
+  const Rect bounds = bounds_of(outline);
+  const double reach = std::max(longer_of(bounds.high), longer_of(-1 * bounds.low));
+  if (reach <= kFarthestOutline * std::max(sheet_side, longer_of(bounds.size()))) return;
+  owner.key("outline").fail(
+      fmt::format("lies {:g} from its origin, which is too far to place it precisely; move it nearer", reach));
+}
+
+std::vector<CenterLimit> limits_of(const Container::Balance& balance, const Place& place) {
+  std::vector<CenterLimit> limits;
+  for (std::size_t k = 0; k < 2; ++k) {
+    const Point up = k == 0 ? Point{1, 0} : Point{0, 1};
+    const Point down = Point{} - up;
+    if (k < balance.within.size() && balance.within[k]) {
+      for (const Point normal : {up, down}) limits.push_back({normal, *balance.within[k], 0.5 * normal});
+    }
+    if (k < balance.min.size() && balance.min[k]) limits.push_back({down, -*balance.min[k], {}});
+    if (k < balance.max.size() && balance.max[k]) limits.push_back({up, *balance.max[k], {}});
+  }
+  if (balance.vertices.empty()) return limits;
+  Ring points;
+  for (const Numbers& vertex : balance.vertices) points.push_back(point_of(vertex));
+  const Ring hull = convex_hull(points);
+  place.key("vertices").require(hull.size() >= 3, "they enclose no region; use \"min\" and \"max\" for a flat one");
+  for (std::size_t i = 0; i < hull.size(); ++i) {
+    const Point along = hull[(i + 1) % hull.size()] - hull[i];
+    const Point normal = 1 / std::hypot(along.x, along.y) * Point{along.y, -along.x};
+    limits.push_back({normal, dot(normal, hull[i]), {}});
+  }
+  return limits;
+}
+
+class ModelBuilder {
+ public:
+  explicit ModelBuilder(const Problem& problem) : problem_(problem) {}
+
+  Model run() {
+    const Place root(problem_.source);
+    model_.objective = problem_.objective;
+    model_.gap = problem_.rules.gap.empty() ? 0 : problem_.rules.gap[0];
+    model_.margin = problem_.rules.margin;
+    for (const Container& container : problem_.containers) {
+      const std::size_t index = model_.sheets.size();
+      sheet_indices_.emplace(container.id, index);
+      model_.sheets.push_back(sheet_of(container, root.key("containers").entry(index, container.id)));
+      sheet_side_ =
+          std::max(sheet_side_, longer_of(bounds_of(model_.sheets[index], model_.sheets[index].least_size).size()));
+    }
+    for (const Item& item : problem_.items) {
+      model_.parts.push_back(part_of(item, root.key("items").entry(model_.parts.size(), item.id)));
+    }
+    for (const std::vector<std::string>& names : problem_.rules.segregate) segregate(names);
+    return std::move(model_);
+  }
+
+ private:
+  using Indices = std::map<std::string_view, int>;
+
+  static int index_for(const std::string& name, Indices& indices) {
+    return name.empty() ? -1 : indices.emplace(name, indices.size()).first->second;
+  }
+
+  void set_outline(const Container& container, const Place& place, Sheet& sheet) {
+    sheet.shape = polygon_of(container.outline, container.holes, place);
+    require_near_origin(sheet.shape->outline, 0, place);
+    const Rect bounds = bounds_of(sheet.shape->outline);
+    for (const int k : {0, 1}) sheet.least_size[k] = sheet.most_size[k] = std::max(bounds.high[k], bounds.size()[k]);
+    const bool uses_middle =
+        !container.balance.within.empty() || (container.tare.mass > 0 && container.tare.center.empty());
+    if (!uses_middle || bounds.low == Point{}) return;
+    model_.warnings.push_back(
+        fmt::format("the outline of {} does not start at the origin, so the middle that \"within\" and \"tare\" use, "
+                    "({:g}, {:g}), is not its own; give \"min\" and \"max\", or the tare's \"center\"",
+                    in_quotes(sheet.id), sheet.most_size.x / 2, sheet.most_size.y / 2));
+  }
+
+  Sheet sheet_of(const Container& container, const Place& place) {
+    Sheet sheet{.id = container.id, .cost = container.cost, .axles = container.axles};
+    for (int k = 0; k < std::ssize(container.size); ++k) {
+      sheet.least_size[k] = container.size[k].low.value_or(0);
+      sheet.most_size[k] = container.size[k].high.value_or(kEndless);
+    }
+    if (!container.outline.empty()) set_outline(container, place, sheet);
+    for (const Container::Zone& zone : container.forbidden) {
+      sheet.forbidden.push_back({point_of(zone.at), point_of(zone.at) + point_of(zone.size)});
+    }
+    const std::int64_t count = container.count.value_or(model_.objective == Objective::min_cost ? kMostCopies : 1);
+    sheet.count = static_cast<int>(count == Container::kAnyNumber ? kMostCopies : std::min(count, kMostCopies));
+    sheet.max_mass = container.max_mass.value_or(kEndless);
+    sheet.tare_mass = container.tare.mass;
+    if (!container.tare.center.empty()) sheet.tare_center = point_of(container.tare.center);
+    sheet.balance = limits_of(container.balance, place.key("balance"));
+    std::ranges::sort(sheet.axles, {}, &Container::Axle::x);
+    return sheet;
+  }
+
+  static std::vector<double> angles_of(const Item& item) {
+    if (item.turning.rotate == Turning::Rotate::none) return {0};
+    if (item.turning.rotate == Turning::Rotate::by_default && item.outline.empty()) return {0, 90};
+    return item.turning.angles;
+  }
+
+  void set_fixed(const Item::Fixed& fixed, const Place& place, Part& part) const {
+    part.fixed = {sheet_indices_.at(fixed.container), {fixed.angle, fixed.mirrored, point_of(fixed.translation)}};
+    place.require(allows_angle(part, fixed.angle), "the item's \"rotate\" does not allow this angle");
+    place.require(part.may_mirror || !fixed.mirrored, "is mirrored, so the item needs \"mirror\": true");
+    place.require(allows_sheet(part, part.fixed->sheet), "the item's \"containers\" does not list this container");
+  }
+
+  Part part_of(const Item& item, const Place& place) {
+    Part part{.id = item.id, .is_box = item.outline.empty(), .count = static_cast<int>(item.count), .mass = item.mass};
+    part.shape =
+        part.is_box ? Polygon{ring_of({{}, point_of(item.size)}), {}} : polygon_of(item.outline, item.holes, place);
+    require_near_origin(part.shape.outline, sheet_side_, place);
+    part.area = area_of(part.shape);
+    place.require(part.area > 0 && longer_of(bounds_of(part.shape.outline).size()) >= kSmallestPart * sheet_side_,
+                  "is too small beside the largest sheet: it must be a ten-millionth of its length");
+    part.value = item.value.value_or(part.area);
+    part.center_of_mass = item.center_of_mass.empty() ? centroid_of(part.shape) : point_of(item.center_of_mass);
+    part.angles = angles_of(item);
+    part.may_mirror = item.mirror;
+    part.required = item.required || model_.objective >= Objective::fit_all;
+    part.group = index_for(item.group, group_indices_);
+    part.class_index = index_for(item.class_name, class_indices_);
+    for (const std::string& id : item.containers) part.sheets.push_back(sheet_indices_.at(id));
+    if (item.fixed) set_fixed(*item.fixed, place.key("fixed"), part);
+    return part;
+  }
+
+  void segregate(const std::vector<std::string>& names) {
+    std::vector<int> classes;
+    for (const std::string& name : names) {
+      const auto found = class_indices_.find(name);
+      if (found == class_indices_.end()) {
+        model_.warnings.push_back("rules.segregate names the class " + in_quotes(name) + ", which no item has");
+      } else if (std::ranges::count(classes, found->second) == 0) {
+        classes.push_back(found->second);
+      }
+    }
+    if (classes.size() > 1) model_.segregate.push_back(std::move(classes));
+  }
+
+  const Problem& problem_;
+  Model model_;
+  double sheet_side_ = 0;  ///< the longest that a sheet must have
+  Indices sheet_indices_;
+  Indices group_indices_;
+  Indices class_indices_;
+};
+
+}  // namespace
+
+bool is_flat(const Problem& problem) { return dimensions_of(problem) == 2; }
+
+bool needs_polygons(const Problem& problem, std::string_view method) {
+  return nests_polygons(method) || !polygon_key(problem).empty();
+}
+
+bool needs_polygons(const Problem& problem, const Plan& plan) {
+  if (needs_polygons(problem)) return true;
+  if (!is_flat(problem) || rule_for_boxes(problem)) return false;
+  return nests_polygons(plan.run.method) || std::ranges::any_of(plan.containers, has_floating_positions);
+}
+
+Model build_model(const Problem& problem) {
+  validate(problem);
+  Place(problem.source)
+      .require(is_flat(problem),
+               "the methods \"nest\" and \"circles\" are for flat problems, whose sizes have two numbers");
+  if (const auto rule = rule_for_boxes(problem)) {
+    rule->first.fail("the nesting of polygons does not handle " + rule->second);
+  }
+  return ModelBuilder(problem).run();
+}
+
+}  // namespace stowkit::flat

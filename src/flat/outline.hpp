@@ -1,0 +1,12 @@
+#pragma once
+
+#include "geometry/polygon.hpp"
+#include "model/place.hpp"
+
+namespace stowkit::flat {
+
+/// The keys `outline` and `holes` of the item or container at `owner`, without repeated vertices and wound as a
+/// Polygon is. Throws InputError, naming the ring and the point, if rings cross or touch or a hole is astray.
+Polygon polygon_of(const Outline& outline, const std::vector<Outline>& holes, const Place& owner);
+
+}  // namespace stowkit::flat

@@ -1,0 +1,167 @@
+#include "flat/to_plan.hpp"
+
+#include "flat/permits.hpp"
+#include "flat/usable_area.hpp"
+#include "model/tidy.hpp"
+
+namespace stowkit::flat {
+namespace {
+
+/// Parts may reach into each other by the tolerance, so a long row of them can pass a bound by this share.
+constexpr double kMostOvershoot = 1e-5;
+constexpr double kSumNoise = 1e-12;
+constexpr int kTriedAngles = 720;
+
+Numbers tidy_numbers(Point point, double magnitude) { return {tidy(point.x, magnitude), tidy(point.y, magnitude)}; }
+
+Rect posed_bounds(const Ring& ring, const Pose& pose) {
+  const Motion motion(pose);
+  Rect bounds;
+  for (const Point point : ring) bounds.include(motion(point));
+  return bounds;
+}
+
+void describe_masses(const Model& model, const Load& load, LoadedContainer& entry) {
+  const Sheet& sheet = model.sheets[load.sheet];
+  double mass = 0;
+  Point moment;
+  for (const Put& put : load.puts) {
+    const Part& part = model.parts[put.part];
+    mass += part.mass;
+    moment = moment + part.mass * Motion(put.pose)(part.center_of_mass);
+  }
+  entry.mass = tidy(mass, mass);
+  if (!sheet.axles.empty()) {
+    const double on_second = (moment.x - mass * sheet.axles[0].x) / (sheet.axles[1].x - sheet.axles[0].x);
+    entry.axle_loads = tidy_numbers({mass - on_second, on_second}, mass);
+  }
+  if (mass + sheet.tare_mass == 0) return;
+  moment = moment + sheet.tare_mass * sheet.tare_center.value_or(0.5 * load.size);
+  entry.center_of_mass = tidy_numbers(1 / (mass + sheet.tare_mass) * moment, std::max(load.size.x, load.size.y));
+}
+
+LoadedContainer entry_of(const Model& model, const Load& load) {
+  const Sheet& sheet = model.sheets[load.sheet];
+  const double side = std::max(load.size.x, load.size.y);
+  LoadedContainer entry{.id = sheet.id, .size = {load.size.x, load.size.y}};
+  double area = 0;
+  entry.placements.reserve(load.puts.size());
+  for (const Put& put : load.puts) {
+    const Part& part = model.parts[put.part];
+    const Rect bounds = posed_bounds(part.shape.outline, put.pose);
+    area += part.area;
+    entry.placements.push_back({.item = part.id,
+                                .position = tidy_numbers(bounds.low, side),
+                                .size = tidy_numbers(bounds.size(), side),
+                                .angle = put.pose.angle,
+                                .translation = {put.pose.translation.x, put.pose.translation.y},
+                                .mirrored = put.pose.mirrored});
+  }
+  entry.utilization = tidy(area / std::max(area, usable_area(sheet, load.size)), 1e6);
+  describe_masses(model, load, entry);
+  return entry;
+}
+
+/// By the rectangle round the sheet, and a sample of angles for a part that turns freely.
+bool seems_to_fit(const Part& part, const Ring& hull, const Sheet& sheet, double margin) {
+  const Point room = (1 + kTolerance) * bounds_of(sheet, sheet.most_size).size() - Point{2 * margin, 2 * margin};
+  const auto fits_at = [&](double angle) {
+    const auto fits = [&](bool mirrored) {
+      const Point size = posed_bounds(hull, {angle, mirrored, {}}).size();
+      return size.x <= room.x && size.y <= room.y;
+    };
+    return fits(false) || (part.may_mirror && fits(true));
+  };
+  if (sheet.shape && part.area > (1 + kTolerance) * area_of(*sheet.shape)) return false;
+  if (!part.angles.empty()) return std::ranges::any_of(part.angles, fits_at);
+  for (int i = 0; i < kTriedAngles; ++i) {
+    if (fits_at(180.0 * i / kTriedAngles)) return true;
+  }
+  return false;
+}
+
+std::string why_left_out(const Model& model, const Part& part, bool some_placed, const Plan& plan,
+                         const std::vector<double>& mass_limits) {
+  const Ring hull = convex_hull(part.shape.outline);
+  bool fits = some_placed;
+  bool is_borne = some_placed;
+  for (int i = 0; i < std::ssize(model.sheets) && !is_borne; ++i) {
+    if (!allows_sheet(part, i) || !seems_to_fit(part, hull, model.sheets[i], model.margin)) continue;
+    fits = true;
+    is_borne = is_within_limit(part.mass, model.sheets[i].max_mass);
+  }
+  if (!fits) return "too large";
+  bool has_payload = plan.containers.empty();
+  for (std::size_t i = 0; i < plan.containers.size() && !has_payload; ++i) {
+    has_payload = is_within_limit(plan.containers[i].mass + part.mass, mass_limits[i]);
+  }
+  return is_borne && has_payload ? "no room found" : "too heavy";
+}
+
+void add_loads(const Model& model, const std::vector<Load>& loads, Plan& plan) {
+  std::vector<int> placed(model.parts.size());
+  std::vector<double> mass_limits;
+  for (const Load& load : loads) {
+    if (load.puts.empty()) continue;
+    plan.containers.push_back(entry_of(model, load));
+    mass_limits.push_back(model.sheets[load.sheet].max_mass);
+    for (const Put& put : load.puts) ++placed[put.part];
+  }
+  for (std::size_t i = 0; i < model.parts.size(); ++i) {
+    const Part& part = model.parts[i];
+    if (placed[i] >= part.count) continue;
+    plan.unplaced.push_back(
+        {part.id, part.count - placed[i], why_left_out(model, part, placed[i] > 0, plan, mass_limits)});
+  }
+}
+
+bool meets_bound(Objective objective, double value, double bound) {
+  const bool minimizes = objective == Objective::min_cost || objective == Objective::min_size;
+  const double shortfall = minimizes ? value - bound : bound - value;
+  return shortfall <= (objective == Objective::min_size ? kValueNoise : kSumNoise) * bound &&
+         shortfall >= -kMostOvershoot * bound;
+}
+
+}  // namespace
+
+double value_of(const Model& model, const std::vector<Load>& loads) {
+  long double value = 0;
+  for (const Load& load : loads) {
+    if (load.puts.empty()) continue;
+    if (model.objective == Objective::min_cost) {
+      value += model.sheets[load.sheet].cost;
+    } else if (model.objective == Objective::min_size) {
+      value += load.size.x * load.size.y;
+    } else {
+      const auto gain = model.objective == Objective::max_mass    ? &Part::mass
+                        : model.objective == Objective::max_value ? &Part::value
+                                                                  : &Part::area;
+      for (const Put& put : load.puts) value += model.parts[put.part].*gain;
+    }
+  }
+  return static_cast<double>(value);
+}
+
+Plan to_plan(const Model& model, const Outcome& outcome) {
+  Plan plan;
+  plan.objective.kind = model.objective;
+  plan.run.method = outcome.method;
+  const auto shown = [](double value) { return tidy(value, value / 100); };
+  if (outcome.bound && std::isfinite(*outcome.bound)) plan.objective.bound = shown(*outcome.bound);
+  if (!outcome.loads) {
+    plan.proof = outcome.proof;
+    plan.status = outcome.proof ? Status::infeasible : Status::unknown;
+    if (outcome.proof) plan.objective.bound.reset();
+    add_loads(model, {}, plan);
+    return plan;
+  }
+  const double value = value_of(model, *outcome.loads);
+  const bool is_optimal = plan.objective.bound && meets_bound(model.objective, value, *outcome.bound);
+  plan.status = is_optimal ? Status::optimal : Status::feasible;
+  plan.objective.value = shown(value);
+  if (is_optimal) plan.objective.bound = plan.objective.value;
+  add_loads(model, *outcome.loads, plan);
+  return plan;
+}
+
+}  // namespace stowkit::flat
