@@ -7,6 +7,8 @@
 #include "io/list/cargo_list.hpp"
 #include "io/list/container_option.hpp"
 #include "io/list/list_file.hpp"
+#include "io/nesting/esicup.hpp"
+#include "io/nesting/jagua.hpp"
 #include "io/or_library.hpp"
 #include "io/text_encoding.hpp"
 #include "stowkit/error.hpp"
@@ -60,6 +62,8 @@ Problem read_problem_text(const std::string& text, const ReadOptions& options, c
     return std::move(chosen.problem);
   }
   pick_instance(1, options, path);
+  if (text[first] == '<') return read_esicup(text, path);
+  if (std::optional<Problem> problem = read_jagua(text, path, options)) return std::move(*problem);
   return problem_from_json(text, path);
 }
 
