@@ -22,6 +22,8 @@ class Result:
     utilization: float | None = None  # the mean over the containers used
     checked: bool = False
     fault: str = ""
+    is_flat: bool = False
+    version: str = ""  # of a peer that gives it
 
 
 class Log:

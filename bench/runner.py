@@ -70,9 +70,11 @@ class Runner:
         if result.fault:
             return
         result.status = plan["status"]
+        result.version = plan.get("x_version", "")
         result.bound = plan["objective"].get("bound")
         if has_load:
             result.value = plan["objective"]["value"]
+            result.is_flat = any(len(entry.get("size", [])) == 2 for entry in plan["containers"])
             result.utilization = fmean([entry["utilization"] for entry in plan["containers"]] or [0.0])
 
     def _first_fault(self, has_load: bool) -> str:

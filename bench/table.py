@@ -14,12 +14,12 @@ def number(value: float) -> str:
 
 
 def figure(results: list[Result]) -> str:
-    """Mean volume share for max_volume, verdicts for fit_all, total cost for min_cost, otherwise the mean value."""
+    """Mean share for max_volume and flat min_size, verdicts for fit_all, total for min_cost, else the mean value."""
     objectives = {result.objective for result in results}
     values = [result.value for result in results if result.value is not None]
     if len(objectives) != 1:
         return ""
-    if objectives == {"max_volume"}:
+    if objectives == {"max_volume"} or (objectives == {"min_size"} and any(result.is_flat for result in results)):
         return f"{fmean(result.utilization or 0 for result in results):.2%}"
     refuted = sum(result.status == "infeasible" for result in results)
     if objectives == {"fit_all"}:
@@ -58,4 +58,7 @@ def markdown(rows: Rows, solvers: list[str]) -> str:
     if len(rows) > 1 and figure(everything):
         is_sum = everything[0].objective in ("min_cost", "fit_all")
         lines.append(line("**total**" if is_sum else "**mean**", everything, figure))
-    return "\n".join(lines + [line(title, everything, cell) for title, cell in FOOTER.items()])
+    lines += [line(title, everything, cell) for title, cell in FOOTER.items()]
+    if any(result.version for result in everything):
+        lines.append(line("version", everything, lambda results: max(result.version for result in results)))
+    return "\n".join(lines)

@@ -1,4 +1,5 @@
 import json
+from dataclasses import replace
 
 import pytest
 
@@ -43,6 +44,8 @@ def test_the_table_averages_volume_and_adds_costs():
     shares = markdown({"a": [result("1", "max_volume", 0.9)], "b": [result("2", "max_volume", 0.8)]}, ["s"])
     assert "| **mean** | 85.00% |" in shares
     assert "| worst overshoot | 20 ms |" in shares
+    strip = replace(result("1", "min_size", 500), utilization=0.85, is_flat=True, version="peer 2")
+    assert {"| a | 85.00% |", "| version | peer 2 |"} <= set(markdown({"a": [strip]}, ["s"]).splitlines())
     assert "| a (2) | 7 |" in markdown({"a": [result("1", "min_cost", 3), result("2", "min_cost", 4)]}, ["s"])
 
 
