@@ -2,6 +2,7 @@
 #include <xlsxwriter.h>
 
 #include <algorithm>
+#include <clocale>
 #include <cstdlib>
 
 #include "io/files.hpp"
@@ -33,6 +34,18 @@ class ScratchFile {
 
  private:
   std::string path_;
+};
+
+/// libxlsxwriter prints numbers in the thread's locale, and a host's decimal comma would spoil the workbook.
+class PlainLocale {
+ public:
+  PlainLocale() : before_(::uselocale(::newlocale(LC_ALL_MASK, "C", nullptr))) {}
+  PlainLocale(const PlainLocale&) = delete;
+  PlainLocale& operator=(const PlainLocale&) = delete;
+  ~PlainLocale() { ::freelocale(::uselocale(before_)); }
+
+ private:
+  locale_t before_;
 };
 
 /// Text goes into string cells, which a spreadsheet never takes for formulas.
@@ -68,6 +81,7 @@ lxw_error add_sheet(lxw_workbook* book, const ListTable& table, lxw_format* head
 std::string xlsx_load_list(const Shipment& shipment) {
   const std::array<ListTable, 2> tables = {piece_table(shipment), container_table(shipment)};
   const ScratchFile file;
+  const PlainLocale locale;
   lxw_workbook* book = workbook_new(file.path().c_str());
   lxw_format* heading = workbook_add_format(book);
   format_set_bold(heading);
