@@ -1,9 +1,8 @@
-# scripts/packages.txt names the Debian package of each.
+# What the library links. scripts/packages.txt names the Debian package of each.
+# This file is installed too, for find_package(stowkit).
 find_package(PkgConfig REQUIRED)
 find_package(Threads REQUIRED)
-find_package(CLI11 REQUIRED)
 find_package(fmt REQUIRED)
-find_package(nlohmann_json REQUIRED)
 find_package(TBB REQUIRED)
 pkg_check_modules(cbc REQUIRED IMPORTED_TARGET cbc)
 pkg_check_modules(tables REQUIRED IMPORTED_TARGET libutf8proc libzip pugixml uchardet xlsxwriter)
@@ -11,11 +10,10 @@ pkg_check_modules(highway REQUIRED IMPORTED_TARGET libhwy)
 pkg_check_modules(nlopt REQUIRED IMPORTED_TARGET nlopt)
 pkg_check_modules(qhull REQUIRED IMPORTED_TARGET qhull_r)
 
-add_library(stowkit_dependencies INTERFACE)
+add_library(stowkit_dependencies INTERFACE IMPORTED)
 target_link_libraries(stowkit_dependencies INTERFACE
   Threads::Threads
   fmt::fmt
-  nlohmann_json::nlohmann_json
   TBB::tbb
   PkgConfig::cbc
   PkgConfig::tables
