@@ -1,5 +1,6 @@
 #include "planners/shipment/loader.hpp"
 
+#include "planners/excerpt.hpp"
 #include "planners/fill.hpp"
 #include "planners/shipment/slots.hpp"
 
@@ -8,17 +9,9 @@ namespace {
 
 constexpr Work kWorkPerFill = 5'000;
 constexpr Work kWorkPerKind = 40;
+constexpr Work kWorkPerCopiedKind = 1'000;
 constexpr int kFewEnoughForExact = 12;
 constexpr Work kLongFill = 300'000'000;
-
-std::vector<int> kinds_in(const std::vector<Put>& fixed, const std::vector<Put>& kept) {
-  std::vector<int> kinds;
-  for (const Put& put : fixed) kinds.push_back(put.cargo);
-  for (const Put& put : kept) kinds.push_back(put.cargo);
-  std::ranges::sort(kinds);
-  kinds.erase(std::unique(kinds.begin(), kinds.end()), kinds.end());
-  return kinds;
-}
 
 }  // namespace
 
@@ -65,16 +58,22 @@ void Loader::search(const Task& task, Work effort, Incumbent& incumbent, Budget&
 
 Verdict Loader::run(int bin, Work effort, Budget& budget) {
   Task& task = bare_task(bin);
-  Verdict verdict;
-  {
-    Incumbent incumbent(task);
-    Budget slice = budget.slice_work(effort);
-    options_.seed = random_.next();
-    search(task, effort, incumbent, slice);
-    verdict.refuted = incumbent.proof().has_value();
-    if (const std::optional<Layout>& layout = incumbent.best(); layout && !layout->puts.empty()) {
-      verdict.pattern = found_.emplace_back(make_pattern(fleet_, bin, *layout, incumbent.method()));
-    }
+  std::optional<Excerpt> excerpt;
+  if (Excerpt::pays_for(fleet_.model)) {
+    std::vector<int> kinds = kinds_among(task.fixed, offered_);
+    Task part{task.model, task.hold, task.rules, {}, task.fixed};
+    for (const int kind : kinds) part.lots.push_back(task.lots[kind]);
+    excerpt.emplace(std::move(part), std::move(kinds));
+  }
+  const Task& asked = excerpt ? excerpt->task() : task;
+  Incumbent incumbent(asked);
+  Budget slice = budget.slice_work(effort);
+  options_.seed = random_.next();
+  search(asked, effort, incumbent, slice);
+  Verdict verdict{.refuted = incumbent.proof().has_value()};
+  if (Layout layout = incumbent.best().value_or(Layout{}); !layout.puts.empty()) {
+    if (excerpt) excerpt->give_back(layout.puts);
+    verdict.pattern = found_.emplace_back(make_pattern(fleet_, bin, std::move(layout), incumbent.method()));
   }
   const Task& bare = fleet_.bins[bin].task;
   for (const int cargo : offered_) {
@@ -83,14 +82,15 @@ Verdict Loader::run(int bin, Work effort, Budget& budget) {
   }
   offered_.clear();
   task.fixed.resize(bare.fixed.size());
-  budget.spend(kWorkPerFill + kWorkPerKind * fleet_.kinds());
+  budget.spend(kWorkPerFill + (excerpt ? kWorkPerCopiedKind : kWorkPerKind) * std::ssize(asked.lots));
   return verdict;
 }
 
 PatternPtr Loader::load(const Request& request, Budget& budget) {
   const Bin& bin = fleet_.bins[request.bin];
-  const Offer offer = choose_offer(fleet_, bin, request.stock, kinds_in(bin.task.fixed, request.kept), request.prices,
-                                   request.noise, random_);
+  const Offer offer =
+      choose_offer(fleet_, bin, request.stock, kinds_among(bin.task.fixed, kinds_among(request.kept, {})),
+                   request.prices, request.noise, random_);
   for (std::size_t groups = offer.groups.size();; groups = groups * 3 / 4) {
     Task& task = bare_task(request.bin);
     offer_to(task, offer.loose, request.prices);

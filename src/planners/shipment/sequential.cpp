@@ -2,6 +2,8 @@
 
 #include <cmath>
 
+#include "planners/shipment/stock.hpp"
+
 namespace stowkit::shipment {
 namespace {
 
@@ -23,28 +25,23 @@ class Pass {
         budget_(budget),
         seconds_at_start_(budget.seconds_left()),
         spent_at_start_(budget.spent()),
-        favours_large_(!pace.is_thrifty && loader.random().chance(0.5)) {}
+        favours_large_(!pace.is_thrifty && loader.random().chance(0.5)),
+        stock_(fleet_, loading, prices) {}
 
   Toil run() {
     for (int failures = 0; failures < kMostFailures && !budget_.exhausted();) {
-      stock_ = loading_.all_available();
       const std::vector<int> bins = usable_bins();
       if (bins.empty()) break;
       const PatternPtr best = best_load(bins, failures);
       failures = best ? 0 : failures + 1;
       while (best && loading_.admits(*best)) loading_.add(best);
+      if (best) stock_.follow(*best);
     }
     return toil_;
   }
 
  private:
   bool weighs_costs() const { return fleet_.model.places_all() && !pace_.is_thrifty; }
-
-  double total(const Prices& prices) const {
-    double sum = 0;
-    for (const auto& [cargo, count] : stock_) sum += prices[cargo] * count;
-    return sum;
-  }
 
   /// In the order in which to try them.
   std::vector<int> usable_bins() {
@@ -53,11 +50,9 @@ class Pass {
       const Bin& bin = fleet_.bins[i];
       if (loading_.spare_bins(i) == 0) continue;
       if (bin.has_fixed()) return {i};
-      if (std::ranges::any_of(stock_, [&](const Copies& copies) { return bin.most[copies.cargo] > 0; })) {
-        bins.push_back(i);
-      }
+      if (stock_.has_cargo_for(i)) bins.push_back(i);
     }
-    const double rest = total(fleet_.sizes) / kUsualFill;
+    const double rest = stock_.size() / kUsualFill;
     std::vector<double> ranks(fleet_.bins.size());
     for (const int i : bins) {
       const Bin& bin = fleet_.bins[i];
@@ -75,7 +70,7 @@ class Pass {
     const double rate = elapsed > 0.01 && spent > 0 ? spent / elapsed : kWorkPerSecond;
     double spare = 0;
     for (int i = 0; i < std::ssize(fleet_.bins); ++i) spare += loading_.spare_bins(i);
-    const double fills = std::min(spare, std::ceil(total(fleet_.sizes) / (kUsualFill * bin.room())));
+    const double fills = std::min(spare, std::ceil(stock_.size() / (kUsualFill * bin.room())));
     const double work = rate * (pace_.share * seconds_at_start_ - elapsed) / std::max(fills, 1.0);
     return std::max(pace_.effort, static_cast<Work>(std::clamp(work / static_cast<double>(trials), 0.0, 1e17)));
   }
@@ -86,7 +81,8 @@ class Pass {
     std::vector<PatternPtr> loads;
     for (std::size_t i = 0; i < bins.size() && loads.size() < trials && !budget_.exhausted(); ++i) {
       const Work work = std::max(effort(fleet_.bins[bins[i]], trials), pace_.effort << failures);
-      const Request request{bins[i], stock_, prices_, work, 0.3 + 2 * failures};
+      const Contents offered = stock_.offer_for(bins[i], loader_.random());
+      const Request request{bins[i], offered, prices_, work, 0.3 + 2 * failures};
       const Work before = budget_.spent();
       PatternPtr load = loader_.load(request, budget_);
       if (!load) continue;
@@ -104,9 +100,9 @@ class Pass {
       rate = std::min(rate, fleet_.bins[load->bin].weight / load->price(prices_));
       lightest = std::min(lightest, fleet_.bins[load->bin].weight);
     }
-    const double whole = total(prices_);
+    const double whole = stock_.price();
     return std::ranges::min(loads, {}, [&](const PatternPtr& load) {
-      const double rest = load->contents == stock_ ? 0 : std::max(lightest, rate * (whole - load->price(prices_)));
+      const double rest = stock_.is_all_in(*load) ? 0 : std::max(lightest, rate * (whole - load->price(prices_)));
       return fleet_.bins[load->bin].weight + rest;
     });
   }
@@ -120,7 +116,7 @@ class Pass {
   double seconds_at_start_;
   Work spent_at_start_;
   bool favours_large_;
-  Contents stock_;
+  Stock stock_;
   Toil toil_;
 };
 

@@ -2,6 +2,7 @@
 
 #include "bounds/bound_model.hpp"
 #include "planners/shipment/covering.hpp"
+#include "planners/shipment/first_fit.hpp"
 #include "planners/shipment/one_container.hpp"
 #include "planners/shipment/partition.hpp"
 #include "planners/shipment/repacker.hpp"
@@ -20,6 +21,8 @@ constexpr std::size_t kLargeLoad = 100;
 constexpr std::size_t kMixedLoad = 4;
 constexpr Work kLeastEffort = 200'000;
 constexpr Work kBoundWork = 50'000'000;
+constexpr Work kFirstFitWork = 1'500'000;
+constexpr int kFirstFitAttempts = 23;
 constexpr double kFirstRoundSeconds = 0.01;
 constexpr double kRoundGrowth = 4;
 /// A round takes all that is left if that is less than this many rounds.
@@ -32,6 +35,13 @@ constexpr double kFewestFills = 40;
 constexpr double kPassesShare = 0.15;
 constexpr double kCoveringShare = 0.6;
 constexpr double kRepackingEffort = 1;
+
+void bound(const Fleet& fleet, Record& record, Work work, Budget& budget) {
+  Budget part = budget.slice_work(work);
+  const Outcome outcome = bound_model(fleet.model, part);
+  if (outcome.proof) record.refute(*outcome.proof);
+  if (outcome.bound && !outcome.proof) record.raise_bound(fleet.loss_of(*outcome.bound));
+}
 
 /// Rounds of growing length, each of which gives every method a turn at a higher effort.
 class Search {
@@ -52,7 +62,7 @@ class Search {
       Budget part = budget.slice_work(20 * kLeastEffort);
       partitions_.run(kLeastEffort, part);
     }
-    if (!record_.settled()) bound(std::min(kBoundWork, crew_.capacity(budget) / 40), budget);
+    if (!record_.settled()) bound(fleet_, record_, std::min(kBoundWork, crew_.capacity(budget) / 40), budget);
     if (!record_.settled()) load_quickly(false, budget);
     if (goes_on(budget) && lacks_plan()) load_quickly(true, budget);
     Budget rest = budget.slice(std::max(0.0, budget.seconds_left() - reserve));
@@ -68,13 +78,6 @@ class Search {
 
   /// With several kinds of container, a pass that minds costs may run out of the kinds that some cargo needs.
   bool lacks_plan() const { return !record_.is_valid() && fleet_.bins.size() > 1; }
-
-  void bound(Work work, Budget& budget) {
-    Budget part = budget.slice_work(work);
-    const Outcome outcome = bound_model(fleet_.model, part);
-    if (outcome.proof) record_.refute(*outcome.proof);
-    if (outcome.bound && !outcome.proof) record_.raise_bound(fleet_.loss_of(*outcome.bound));
-  }
 
   void load_quickly(bool is_thrifty, Budget& budget) {
     const double seconds = budget.seconds_left();
@@ -155,6 +158,17 @@ class Search {
   Work least_effort_ = kLeastEffort;  ///< what a fill takes however little it is given
 };
 
+/// Settles most small orders before the search is even set up. The bounds come only once the simplest has failed.
+void try_first_fit(const Fleet& fleet, const Options& options, Record& record, Budget& budget) {
+  if (options.method != "auto" || fleet.copies == 0 || fleet.bins.empty() || !FirstFit::suits(fleet)) return;
+  Budget part = budget.slice_work(kFirstFitWork);
+  FirstFit first_fit(fleet, record, options.seed);
+  record.raise_bound(fleet.bins.front().cost);
+  first_fit.run(1, part);
+  if (!record.settled()) bound(fleet, record, 0, part);
+  first_fit.run(kFirstFitAttempts, part);
+}
+
 }  // namespace
 
 Result ship(const Model& model, const Options& options, double share, Budget& budget,
@@ -162,6 +176,7 @@ Result ship(const Model& model, const Options& options, double share, Budget& bu
   const Fleet fleet(model);
   Record record(fleet, listener);
   if (fleet.lacks_fixed_bin) record.refute({"search", "An item is fixed in a container of which none is at hand.", {}});
+  if (!record.settled()) try_first_fit(fleet, options, record, budget);
   if (!record.settled()) Search(fleet, options, record, budget).run(share, budget);
 
   std::vector<PatternPtr> loads = record.best().loads();

@@ -1,0 +1,125 @@
+#include "planners/shipment/first_fit.hpp"
+
+#include <numeric>
+#include <tuple>
+
+#include "check/check_layout.hpp"
+#include "planners/shipment/stack.hpp"
+
+namespace stowkit::shipment {
+namespace {
+
+constexpr std::int64_t kMostCopiesOneByOne = 400;
+constexpr Work kWorkPerStackStep = 4;
+constexpr Work kWorkPerStack = 1'000;
+constexpr double kOrderNoise = 0.6;
+/// Lying flat comes first, as a packer would have it.
+constexpr std::array<Stack::Preference, 6> kPreferences = {
+    {{kZ, kY, kX}, {kZ, kX, kY}, {kY, kZ, kX}, {kX, kZ, kY}, {kY, kX, kZ}, {kX, kY, kZ}}};
+
+Length thinnest_side(const Cargo& cargo) { return std::ranges::min(cargo.poses.front().size); }
+
+}  // namespace
+
+bool FirstFit::suits(const Fleet& fleet) {
+  const auto is_plain_bin = [](const Bin& bin) {
+    const Hold& hold = bin.task.hold;
+    return hold.space.is_box() && hold.separators.empty() && hold.slots.empty() && !hold.has_mass_rules() &&
+           !bin.has_fixed();
+  };
+  const auto is_plain_box = [](const Cargo& cargo) { return cargo.is_box() && cargo.group < 0 && cargo.stop == 0; };
+  return fleet.model.places_all() && fleet.copies <= kMostCopiesOneByOne && fleet.model.segregated.empty() &&
+         std::ranges::all_of(fleet.bins, is_plain_bin) && std::ranges::all_of(fleet.model.cargo, is_plain_box);
+}
+
+FirstFit::FirstFit(const Fleet& fleet, Record& record, std::uint64_t seed)
+    : fleet_(fleet), record_(record), random_(seed), order_(fleet.kinds()) {
+  std::iota(order_.begin(), order_.end(), 0);
+  for (const Cargo& cargo : fleet.model.cargo) thinnest_ = std::min(thinnest_, thinnest_side(cargo));
+}
+
+/// Cargo that few containers take goes first, and cargo that cannot carry others last.
+void FirstFit::choose_style() {
+  const int round = attempt_ / static_cast<int>(kPreferences.size());
+  preference_ = kPreferences[attempt_++ % kPreferences.size()];
+  std::vector<std::tuple<bool, std::ptrdiff_t, double, int>> ranks;
+  for (int i = 0; i < fleet_.kinds(); ++i) {
+    const Cargo& cargo = fleet_.cargo(i);
+    const auto homes = std::ranges::count_if(fleet_.bins, [&](const Bin& bin) { return bin.most[i] > 0; });
+    const double largest_face = fleet_.volume(i) / static_cast<double>(thinnest_side(cargo));
+    const double size =
+        (round % 2 == 0 ? largest_face : fleet_.sizes[i]) * (round < 2 ? 1 : random_.real(kOrderNoise, 1));
+    ranks.emplace_back(cargo.max_load.has_value(), cargo.on_floor ? 0 : homes, -size, i);
+  }
+  std::ranges::sort(order_, {}, [&](int i) { return ranks[i]; });
+}
+
+bool FirstFit::may_take_all(const Bin& bin, const Loading& loading) const {
+  Wide volume = 0;
+  Wide mass = 0;
+  for (const int i : order_) {
+    if (loading.left(i) > bin.most[i]) return false;
+    volume += fleet_.cargo(i).volume * loading.left(i);
+    mass += Wide{fleet_.cargo(i).mass} * loading.left(i);
+  }
+  return volume <= bin.volume && mass <= bin.payload;
+}
+
+/// With `wants_all`, the layout is empty unless it holds all that is left.
+FirstFit::Filled FirstFit::fill(int bin, const Loading& loading, bool wants_all, Budget& budget) const {
+  Stack stack(fleet_.bins[bin], preference_, thinnest_);
+  double worth = 0;
+  bool is_wanted = true;
+  for (auto kind = order_.begin(); kind != order_.end() && is_wanted; ++kind) {
+    int placed = 0;
+    while (placed < std::min(loading.left(*kind), fleet_.bins[bin].most[*kind]) && stack.add(*kind)) ++placed;
+    worth += placed * fleet_.worth[*kind];
+    is_wanted = !wants_all || placed == loading.left(*kind);
+  }
+  budget.spend(kWorkPerStack + kWorkPerStackStep * stack.steps());
+  return {bin, is_wanted ? stack.layout() : Layout{}, worth};
+}
+
+/// The cheapest and smallest container that takes all that is left, or else the one that takes most for its cost among
+/// those that take the next kind.
+std::optional<FirstFit::Filled> FirstFit::next_load(const Loading& loading, Budget& budget) const {
+  const int bins = static_cast<int>(fleet_.bins.size());
+  for (int bin = 0; bin < bins && !budget.exhausted(); ++bin) {
+    if (loading.spare_bins(bin) == 0 || !may_take_all(fleet_.bins[bin], loading)) continue;
+    if (Filled all = fill(bin, loading, true, budget); !all.layout.puts.empty()) return all;
+  }
+  const int next = *std::ranges::find_if(order_, [&](int i) { return loading.left(i) > 0; });
+  const auto yield = [&](const Filled& load) { return load.worth / fleet_.bins[load.bin].weight; };
+  std::optional<Filled> best;
+  for (int bin = 0; bin < bins && !budget.exhausted(); ++bin) {
+    if (loading.spare_bins(bin) == 0 || fleet_.bins[bin].most[next] == 0) continue;
+    Filled some = fill(bin, loading, false, budget);
+    if (!some.layout.puts.empty() && (!best || yield(some) > yield(*best))) best = std::move(some);
+  }
+  return best;
+}
+
+bool FirstFit::passes_check(const Loading& loading) const {
+  return std::ranges::all_of(loading.loads(), [&](const PatternPtr& load) {
+    const Task& bare = fleet_.bins[load->bin].task;
+    Task task{.model = bare.model, .hold = bare.hold, .rules = bare.rules, .lots = std::vector<Lot>(bare.lots.size())};
+    for (const auto& [cargo, count] : load->contents) task.lots[cargo].count = count;
+    return first_fault(task, load->layout).empty();
+  });
+}
+
+void FirstFit::run(int attempts, Budget& budget) {
+  for (; attempts > 0 && !record_.settled() && !budget.exhausted(); --attempts) {
+    choose_style();
+    Loading loading(fleet_);
+    const auto may_improve = [&] { return !record_.is_valid() || loading.loss() < record_.loss(); };
+    while (loading.shortfall() > 0 && may_improve()) {
+      std::optional<Filled> load = next_load(loading, budget);
+      if (!load) break;
+      loading.add(make_pattern(fleet_, load->bin, std::move(load->layout), "first-fit"));
+    }
+    if (loading.shortfall() == 0 && may_improve() && passes_check(loading)) record_.offer(loading);
+  }
+}
+
+}  // namespace stowkit::shipment
