@@ -68,6 +68,26 @@ void add_solve(CLI::App& app, Arguments& arguments) {
   command.add_flag("--keep", arguments.options.keep, "With --start: move as few items as possible");
 }
 
+void add_batch(CLI::App& app, Arguments& arguments) {
+  CLI::App& command = add_command(app, "batch", "Solve many problems, or compare scenarios", run_batch, arguments);
+  command.get_option("INPUT")->description(
+      "JSON Lines of problems, a cargo list with --order, or one problem for --scenario; - is standard input");
+  command.add_option("-o,--output", arguments.output, "Plans as .jsonl, a table as .csv, or - for standard output");
+  command.add_option("--order", arguments.order_column, "The column, by header or letter, that names each row's order");
+  command
+      .add_option("--scenario", arguments.scenarios,
+                  "Changes to compare, as in container=40hc,support=1; may be repeated. The keys are name, container, "
+                  "from, objective, support, gap and rotate")
+      ->allow_extra_args(false);
+  command.add_flag("--resume", arguments.resume, "Go on where the same command was stopped or killed");
+  add_search_flags(command, arguments.options);
+  command.get_option("--time-limit")
+      ->description("Wall seconds for each problem; results may then differ between runs");
+  command.get_option("--work-limit")
+      ->description("For each problem; 1000, the default, is about a core-second. An order gets less, by its size");
+  command.add_option("--method", arguments.options.method, "auto (the default), or one method by name");
+}
+
 void add_bound(CLI::App& app, Arguments& arguments) {
   CLI::App& command =
       add_command(app, "bound", "Bound the objective, or prove that the cargo cannot fit", run_bound, arguments);
@@ -114,6 +134,7 @@ Arguments parse_arguments(int count, const char* const* words) {
   app.set_version_flag("--version", "stowkit " STOWKIT_VERSION);
   app.require_subcommand(0, 1);
   add_solve(app, arguments);
+  add_batch(app, arguments);
   add_check(app, arguments);
   add_bound(app, arguments);
   add_view(app, arguments);

@@ -9,7 +9,16 @@
 
 namespace stowkit::cli {
 
-enum class Exit { done = 0, broken_rule = 1, bad_input = 2, infeasible = 3, no_plan = 4, internal_fault = 70 };
+enum class Exit {
+  done = 0,
+  broken_rule = 1,
+  bad_input = 2,
+  infeasible = 3,
+  no_plan = 4,
+  batch_lacks_plans = 5,
+  batch_stopped = 6,
+  internal_fault = 70,
+};
 
 struct Arguments {
   Exit (*command)(const Arguments&) = nullptr;  ///< null when parsing has said all there is to say
@@ -24,6 +33,10 @@ struct Arguments {
   std::string report;
   bool quiet = false;
   Options options;
+
+  std::string order_column;
+  std::vector<std::string> scenarios;
+  bool resume = false;
 };
 
 /// Prints help and the version itself. Throws InputError for bad usage.

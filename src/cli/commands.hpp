@@ -5,6 +5,7 @@
 namespace stowkit::cli {
 
 Exit run_solve(const Arguments& arguments);
+Exit run_batch(const Arguments& arguments);
 Exit run_view(const Arguments& arguments);
 Exit run_containers(const Arguments& arguments);
 Exit run_bound(const Arguments& arguments);

@@ -20,11 +20,15 @@ bool is_same_file(const std::string& a, const std::string& b) {
 
 }  // namespace
 
-Problem load_cargo(const Arguments& arguments) {
+ReadOptions reading_of(const Arguments& arguments) {
   ReadOptions reading = arguments.reading;
   if (!arguments.quiet) reading.on_note = [](const std::string& note) { std::fprintf(stderr, "%s\n", note.c_str()); };
   reading.on_warning = warn;
-  Problem problem = read_problem(arguments.input, reading);
+  return reading;
+}
+
+Problem load_cargo(const Arguments& arguments) {
+  Problem problem = read_problem(arguments.input, reading_of(arguments));
   if (!arguments.objective.empty()) problem.objective = objective_named(arguments.objective);
   if (arguments.support) problem.rules.support = *arguments.support;
   return problem;

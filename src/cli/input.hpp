@@ -4,6 +4,8 @@
 
 namespace stowkit::cli {
 
+/// The flags on reading, with notes and warnings going to standard error.
+ReadOptions reading_of(const Arguments& arguments);
 /// The input, with the flags that change it applied.
 Problem load_problem(const Arguments& arguments);
 /// The same, where there may be no containers yet.

@@ -50,13 +50,12 @@ int read_to_end(int file, std::size_t expected, std::size_t most, std::string& b
   return 0;
 }
 
-/// Follows links, so that a link is written through and not replaced.
+}  // namespace
+
 std::string real_target(const std::string& path) {
   std::array<char, PATH_MAX> resolved{};
   return ::realpath(path.c_str(), resolved.data()) != nullptr ? resolved.data() : path;
 }
-
-}  // namespace
 
 std::string read_file(const std::string& path, std::size_t most) {
   const int file = ::open(path.c_str(), O_RDONLY | O_CLOEXEC);

@@ -16,6 +16,9 @@ void write_file(const std::string& path, std::string_view bytes);
 /// Throws InputError if `write_file` could not even begin, so that a long solve is not lost to a mistyped path.
 void require_writable(const std::string& path);
 
+/// Follows links, so that a link is written through and not replaced.
+std::string real_target(const std::string& path);
+
 /// In lower case, with its dot; empty if there is none.
 std::string extension_of(std::string_view path);
 

@@ -41,7 +41,8 @@ bool same_cargo(const Line& a, const Line& b) {
 
 class CargoReader {
  public:
-  CargoReader(OpenList& list, std::size_t dimensions) : list_(list), cells_(list.cells()), dimensions_(dimensions) {}
+  CargoReader(const OpenList& list, CellReader& cells, bool flat)
+      : list_(list), cells_(cells), dimensions_(flat ? 2 : 3) {}
 
   std::vector<Item> read(bool may_lack_units) {
     for (const Row* row : list_.entries().rows) read_row(*row);
@@ -60,14 +61,22 @@ class CargoReader {
     list_.finish(may_lack_units,
                  fmt::format("{} of {}{}", how_many(pieces_, "piece"), how_many(std::ssize(lines_), "item"), mass),
                  remarks);
-    if (lines_.empty()) throw InputError("every row has a count of 0");
+    std::vector<Item> items = take_items();
     compare_totals();
-    std::vector<Item> items;
-    for (Line& line : lines_) items.push_back(std::move(line.item));
     return items;
   }
 
- private:
+  /// Rows that need not be the list's own.
+  std::vector<Item> read_order(const std::vector<Row>& rows, bool may_lack_units) {
+    for (const Row& row : rows) {
+      list_.reject_extra_cells(row, cells_);
+      read_row(row);
+    }
+    cells_.finish(may_lack_units);
+    if (list_.layout().find(Field::priority) != nullptr) value_priorities();
+    return take_items();
+  }
+
   void read_row(const Row& row) {
     Line line;
     Item& item = line.item;
@@ -91,6 +100,15 @@ class CargoReader {
     pieces_ += item.count;
     mass_ += item.mass * static_cast<double>(item.count);
     add(std::move(line), row.number);
+  }
+
+ private:
+  std::vector<Item> take_items() {
+    if (lines_.empty()) throw InputError("every row has a count of 0");
+    std::vector<Item> items;
+    items.reserve(lines_.size());
+    for (Line& line : lines_) items.push_back(std::move(line.item));
+    return items;
   }
 
   void read_handling(const Row& row, Item& item) {
@@ -162,7 +180,7 @@ class CargoReader {
     }
   }
 
-  OpenList& list_;
+  const OpenList& list_;
   CellReader& cells_;
   std::size_t dimensions_;
   std::vector<Line> lines_;
@@ -176,23 +194,57 @@ class CargoReader {
   std::vector<int> renamed_;
 };
 
+/// All but the items, once the cells have shown their units.
+Problem problem_around(const CellReader& cells, const ReadOptions& options) {
+  Problem problem;
+  problem.objective = Objective::min_cost;
+  problem.rules.support = are_flat(options.containers) ? 0 : kListSupport;
+  const std::set<std::string_view> written_units = cells.units_of(Measure::length);
+  if (!written_units.contains("")) problem.units.length = kMillimetre.name;
+  if (!cells.units_of(Measure::mass).contains("")) problem.units.mass = kKilogram.name;
+  problem.containers = named_containers(problem.units, written_units, options);
+  return problem;
+}
+
 }  // namespace
 
 Problem read_cargo_list(const std::string& path, std::string_view bytes, const ReadOptions& options) {
   const bool flat = are_flat(options.containers);
-  Problem problem;
-  problem.source = path;
-  problem.objective = Objective::min_cost;
-  problem.rules.support = flat ? 0 : kListSupport;
-  std::set<std::string_view> written_units;
+  std::optional<OpenList> list;
+  std::vector<Item> items;
   naming_file(path, [&] {
-    OpenList list(path, bytes, ListKind::cargo, flat, options);
-    problem.items = CargoReader(list, flat ? 2 : 3).read(are_bare_sizes(options.containers));
-    written_units = list.cells().units_of(Measure::length);
-    if (!written_units.contains("")) problem.units.length = kMillimetre.name;
-    if (!list.cells().units_of(Measure::mass).contains("")) problem.units.mass = kKilogram.name;
+    list.emplace(path, bytes, ListKind::cargo, flat, options);
+    items = CargoReader(*list, list->cells(), flat).read(are_bare_sizes(options.containers));
   });
-  problem.containers = named_containers(problem.units, written_units, options);
+  Problem problem = problem_around(list->cells(), options);
+  problem.source = path;
+  problem.items = std::move(items);
+  return problem;
+}
+
+OrderReader::OrderReader(const std::string& path, Table sample, const Column& order, std::int64_t orders,
+                         const std::vector<std::string>& remarks, ReadOptions options)
+    : options_(std::move(options)),
+      flat_(are_flat(options_.containers)),
+      may_lack_units_(are_bare_sizes(options_.containers)) {
+  naming_file(path, [&] {
+    list_ = std::make_unique<OpenList>(path, std::move(sample), options_, [&](const Table& table) {
+      return lay_out_orders(table, options_.list.columns, flat_, order);
+    });
+    CargoReader reader(*list_, list_->cells(), flat_);
+    for (const Row* row : list_->entries().rows) reader.read_row(*row);
+    list_->cells().forget_faults();  // each is named with its order
+    list_->finish(may_lack_units_, fmt::format("{} by column {}", how_many(orders, "order"), order.name()), remarks);
+  });
+  blank_ = problem_around(list_->cells(), options_);
+}
+
+OrderReader::~OrderReader() = default;
+
+Problem OrderReader::read(const std::vector<Row>& rows) const {
+  CellReader cells = list_->cells();
+  Problem problem = blank_;
+  problem.items = CargoReader(*list_, cells, flat_).read_order(rows, may_lack_units_);
   return problem;
 }
 

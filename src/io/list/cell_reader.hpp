@@ -33,6 +33,7 @@ class CellReader {
 
   void reject(const Row& row, Field field, const std::string& cause);
   void reject_row(const Row& row, const std::string& cause);
+  void forget_faults() { faults_.clear(); }
   /// Throws InputError, without the file's name, if a cell was bad or a unit is missing.
   /// With `may_lack_units`, a measure may have no unit at all.
   void finish(bool may_lack_units) const;

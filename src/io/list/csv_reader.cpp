@@ -13,10 +13,6 @@
 namespace stowkit::list {
 namespace {
 
-struct Separator {
-  char mark;
-  std::string_view name;
-};
 // On a tie the earlier wins: a comma is the likeliest to be part of a number.
 constexpr std::array<Separator, 5> kSeparators = {
     {{'\t', "tabs"}, {';', "semicolons"}, {'|', "bars"}, {',', "commas"}, {' ', "spaces"}}};
@@ -87,7 +83,7 @@ class CsvScanner {
 
 /// A known header decides. Without one, the separator that gives most rows the same three or more cells does.
 std::pair<int, std::ptrdiff_t> fitness(std::string_view text, char separator) {
-  const std::vector<Row> rows = CsvScanner(text, separator).rows(kSampleRows);
+  const std::vector<Row> rows = first_csv_rows(text, separator);
   const std::size_t width = rows.empty() ? 0 : rows[rows.size() / 2].cells.size();
   const auto regular = std::ranges::count_if(rows, [&](const Row& row) { return row.cells.size() == width; });
   const bool header_fits = separator != ' ' || regular == std::ssize(rows);
@@ -96,9 +92,16 @@ std::pair<int, std::ptrdiff_t> fitness(std::string_view text, char separator) {
 
 }  // namespace
 
+Separator csv_separator(std::string_view text) {
+  return *std::ranges::max_element(kSeparators, {}, [&](const Separator& each) { return fitness(text, each.mark); });
+}
+
+std::vector<Row> first_csv_rows(std::string_view text, char separator) {
+  return CsvScanner(text, separator).rows(kSampleRows);
+}
+
 Table read_csv(std::string_view text) {
-  const Separator& separator =
-      *std::ranges::max_element(kSeparators, {}, [&](const Separator& each) { return fitness(text, each.mark); });
+  const Separator separator = csv_separator(text);
   CsvScanner scanner(text, separator.mark);
   Table table{"", fmt::format("separated by {}", separator.name),
               scanner.rows(std::numeric_limits<std::size_t>::max())};

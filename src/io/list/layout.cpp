@@ -38,12 +38,12 @@ void assign(Column& column, std::string_view text) {
   }
 }
 
-Column& column_called(std::string_view name, std::vector<Column>& columns) {
+Column& column_called(std::string_view name, std::vector<Column>& columns, std::string_view flag = "--columns") {
   auto found = std::ranges::find(columns, folded(name), [](const Column& column) { return folded(column.title); });
   if (found == columns.end()) {
     found = std::ranges::find(columns, name, [](const Column& column) { return column_letter(column.index); });
   }
-  if (found == columns.end()) throw InputError(fmt::format("--columns: the list has no column {}", in_quotes(name)));
+  if (found == columns.end()) throw InputError(fmt::format("{}: the list has no column {}", flag, in_quotes(name)));
   return *found;
 }
 
@@ -237,6 +237,20 @@ class ColumnChooser {
   std::vector<std::string> doubts_;
 };
 
+Header named_header(const Table& table, ListKind kind, const std::string& named) {
+  if (table.rows.empty()) throw InputError("the list is empty");
+  Header header = find_header(table.rows, kind);
+  if (header.score == 0 && named.empty()) {
+    throw InputError(fmt::format(
+        "no row is a header that names the length, width and height; add one{}",
+        kind == ListKind::cargo ? fmt::format(", or name the columns in order, as in {}", kColumnsExample) : ""));
+  }
+  if (header.score == 0) header = header_before_numbers(table.rows, kind);
+  if (header.first_data_row == table.rows.size()) throw InputError("the list has a header and no rows below it");
+  if (!named.empty()) apply_names(named, header.columns);
+  return header;
+}
+
 }  // namespace
 
 bool resolve_depth(std::vector<Field>& sides) {
@@ -253,17 +267,20 @@ bool resolve_depth(std::vector<Field>& sides) {
 }
 
 Layout lay_out(const Table& table, ListKind kind, const std::string& named, bool flat) {
-  if (table.rows.empty()) throw InputError("the list is empty");
-  Header header = find_header(table.rows, kind);
-  if (header.score == 0 && named.empty()) {
-    throw InputError(fmt::format(
-        "no row is a header that names the length, width and height; add one{}",
-        kind == ListKind::cargo ? fmt::format(", or name the columns in order, as in {}", kColumnsExample) : ""));
-  }
-  if (header.score == 0) header = header_before_numbers(table.rows, kind);
-  if (header.first_data_row == table.rows.size()) throw InputError("the list has a header and no rows below it");
-  if (!named.empty()) apply_names(named, header.columns);
-  return ColumnChooser(table, kind, std::move(header)).choose(flat);
+  return ColumnChooser(table, kind, named_header(table, kind, named)).choose(flat);
+}
+
+OrderColumn find_order_column(const Table& table, const std::string& named, const std::string& order) {
+  Header header = named_header(table, ListKind::cargo, named);
+  return {column_called(order, header.columns, "--order"), header.first_data_row, header.columns.size()};
+}
+
+Layout lay_out_orders(const Table& table, const std::string& named, bool flat, const Column& order) {
+  Header header = named_header(table, ListKind::cargo, named);
+  assign(header.columns.at(order.index), "skip");
+  Layout layout = ColumnChooser(table, ListKind::cargo, std::move(header)).choose(flat);
+  std::erase_if(layout.unused, [&](const Column& column) { return column.index == order.index; });
+  return layout;
 }
 
 }  // namespace stowkit::list

@@ -58,9 +58,12 @@ Table choose_sheet(std::vector<Table> sheets, ListKind kind, const std::string& 
 
 /// The code page in which most of the header makes sense is the right one.
 DecodedText best_reading(DecodedText guess, std::string_view bytes, ListKind kind) {
-  int best = find_header(read_csv(guess.text).rows, kind).score;
+  const auto score_of = [&](std::string_view text) {
+    return find_header(first_csv_rows(text, csv_separator(text).mark), kind).score;
+  };
+  int best = score_of(guess.text);
   for (DecodedText& other : other_readings(bytes)) {
-    const int score = find_header(read_csv(other.text).rows, kind).score;
+    const int score = score_of(other.text);
     if (score > best) std::tie(best, guess) = std::pair(score, std::move(other));
   }
   return guess;
@@ -83,13 +86,17 @@ bool has_list_extension(std::string_view path) {
   return dot != std::string_view::npos && is_among(folded(path.substr(dot + 1)), "csv|tsv|tab|xlsx|xlsm|xls|ods");
 }
 
+DecodedText decode_list(std::string_view bytes, ListKind kind, const std::string& encoding) {
+  DecodedText decoded = decode_text(bytes, encoding);
+  return decoded.guessed ? best_reading(std::move(decoded), bytes, kind) : decoded;
+}
+
 Table read_table(const std::string& path, std::string_view bytes, ListKind kind, const ReadOptions& options) {
   if (bytes.starts_with("PK\x03\x04")) return choose_sheet(read_xlsx(bytes), kind, options.list.sheet);
   if (bytes.starts_with("\xD0\xCF\x11\xE0")) {
     throw InputError("this is an old .xls workbook, or one with a password; save it as plain .xlsx or .csv");
   }
-  DecodedText decoded = decode_text(bytes, options.list.encoding);
-  if (decoded.guessed) decoded = best_reading(std::move(decoded), bytes, kind);
+  const DecodedText decoded = decode_list(bytes, kind, options.list.encoding);
   Table table = read_csv(decoded.text);
   table.origin = fmt::format("{}, {}", printable(decoded.encoding), table.origin);
   if (decoded.guessed && options.on_warning) {

@@ -12,22 +12,29 @@ namespace stowkit::list {
 
 OpenList::OpenList(const std::string& path, std::string_view bytes, ListKind kind, bool flat,
                    const ReadOptions& options)
+    : OpenList(path, read_table(path, bytes, kind, options), options, [&](const Table& table) {
+        return lay_out(table, kind, kind == ListKind::cargo ? options.list.columns : "", flat);
+      }) {}
+
+OpenList::OpenList(const std::string& path, Table table, const ReadOptions& options,
+                   const std::function<Layout(const Table&)>& layout_of)
     : name_(printable(path)),
       options_(options),
-      table_(read_table(path, bytes, kind, options)),
-      layout_(lay_out(table_, kind, kind == ListKind::cargo ? options.list.columns : "", flat)),
+      table_(std::move(table)),
+      layout_(layout_of(table_)),
       entries_(find_entries(table_, layout_)),
       cells_(layout_, entries_.rows, Conventions(options.list)) {
   if (entries_.rows.empty()) throw InputError("no row below the header gives a size");
+  for (const Row* row : entries_.rows) reject_extra_cells(*row, cells_);
+}
+
+void OpenList::reject_extra_cells(const Row& row, CellReader& cells) const {
   if (!table_.sheet.empty()) return;
-  // In a text file a cell too many shifts all that follow it, as an unquoted 12,5 does.
-  for (const Row* row : entries_.rows) {
-    for (std::size_t column = layout_.width; column < row->cells.size(); ++column) {
-      if (row->cells[column].text.empty()) continue;
-      cells_.reject_row(*row,
-                        fmt::format("{} cells under a header of {}; put quotes around a cell that holds the separator",
-                                    row->cells.size(), layout_.width));
-    }
+  for (std::size_t column = layout_.width; column < row.cells.size(); ++column) {
+    if (row.cells[column].text.empty()) continue;
+    cells.reject_row(row,
+                     fmt::format("{} cells under a header of {}; put quotes around a cell that holds the separator",
+                                 row.cells.size(), layout_.width));
   }
 }
 

@@ -14,12 +14,18 @@ namespace stowkit::list {
 class OpenList {
  public:
   OpenList(const std::string& path, std::string_view bytes, ListKind kind, bool flat, const ReadOptions& options);
+  OpenList(const std::string& path, Table table, const ReadOptions& options,
+           const std::function<Layout(const Table&)>& layout_of);
   OpenList(const OpenList&) = delete;
   OpenList& operator=(const OpenList&) = delete;
 
   const Layout& layout() const { return layout_; }
   const Entries& entries() const { return entries_; }
   CellReader& cells() { return cells_; }
+  const CellReader& cells() const { return cells_; }
+
+  /// In a text file a cell too many shifts all that follow it, as an unquoted 12,5 does.
+  void reject_extra_cells(const Row& row, CellReader& cells) const;
 
   /// Throws if a cell was bad; otherwise says how the file was read, under a first line with the `content`.
   void finish(bool may_lack_units, const std::string& content, const std::vector<std::string>& remarks) const;
