@@ -7,7 +7,7 @@
 namespace stowkit::first_nest {
 namespace {
 
-constexpr Work kWorkPerLookup = 9;
+constexpr Work kWorkPerLookup = 6;
 constexpr Work kWorkPerBlock = 45;
 constexpr Work kWorkPerRow = 5;
 constexpr Work kWorkPerOpening = 40;
@@ -164,29 +164,26 @@ void Bed::refuse(const Opening& opening, int part) {
   note_front(opening.row);
 }
 
-std::optional<Bed::Rest> Bed::push(const Stencil& stencil, const Push& push) {
+std::optional<double> Bed::first_free(const Stencil& stencil, const Span& range) {
   const std::size_t count = stencil.spans.size();
-  const double most_x = push.most_x + slack_;
-  Rest rest{push.least_x, 0};
-  if (rest.x > most_x) return std::nullopt;
-  for (std::size_t i = 0, passed = 0; passed < count; i = i + 1 < count ? i + 1 : 0) {
+  const double most_x = range.to + slack_;
+  double x = range.from;
+  if (x > most_x) return std::nullopt;
+  for (std::size_t i = 0, passed = 0; passed < count; i = i + 1 < count ? i + 1 : 0, ++passed) {
     work_ += kWorkPerLookup;
     const Span& span = stencil.spans[i];
-    const Row& row = rows_[push.row + span.row];
+    const Row& row = rows_[range.row + span.row];
     const Gap* const end = row.data() + row.size();
-    const Gap* gap = reaching(row, rest.x + span.to - slack_);
+    const Gap* gap = reaching(row, x + span.to - slack_);
     while (gap != end && gap->to - gap->from < span.length() - slack_ && gap->from - span.from <= most_x) ++gap;
     if (gap == end) return std::nullopt;
     const double needed = gap->from - span.from;
-    if (needed > rest.x + slack_) {
-      if (needed > most_x) return std::nullopt;
-      rest = {needed, 0};
-      passed = 0;
-    }
-    rest.trapped += std::min(rest.x - needed, push.most_trapped);
-    ++passed;
+    if (needed <= x + slack_) continue;
+    if (needed > most_x) return std::nullopt;
+    x = needed;
+    passed = 0;
   }
-  return rest;
+  return x;
 }
 
 double Bed::free_length(const std::vector<Span>& spans, int row, double x) {

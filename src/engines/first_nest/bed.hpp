@@ -22,18 +22,6 @@ class Bed {
     double core_side = 0;
     int most = 0;  ///< openings at the front, and as many behind it
   };
-  /// A stencil pushed as far left as it goes.
-  struct Rest {
-    double x = 0;
-    double trapped = 0;  ///< the free length on the left of its spans
-  };
-  /// Limits on a push.
-  struct Push {
-    int row = 0;
-    double least_x = 0;
-    double most_x = 0;
-    double most_trapped = 0;  ///< that one span counts
-  };
 
   /// `free` is all the room, in rows from 0; no part reaches above `height`.
   Bed(const std::vector<Span>& free, double height, double pitch);
@@ -52,8 +40,8 @@ class Bed {
   /// The part fits there in no pose.
   void refuse(const Opening& opening, int part);
 
-  /// The stencil must have its rows. Unset if it is free nowhere in the range.
-  std::optional<Rest> push(const Stencil& stencil, const Push& push);
+  /// The least x in the range at which the stencil is free. It must have its rows.
+  std::optional<double> first_free(const Stencil& stencil, const Span& range);
   /// How much of the spans, moved by that much, is free.
   double free_length(const std::vector<Span>& spans, int row, double x);
 

@@ -96,14 +96,12 @@ void Placer::try_opening(const Bed::Opening& opening, int part, std::optional<Sp
     const double base = -size * (0.5 + 0.5 * taste_.far_end + 0.5 * taste_.loose) + stencil.centroid_x +
                         taste_.far_end * (stencil.size.x - stencil.centroid_x) + 1e-6 * row * pitch;
     const double most_cost = best ? best->cost : flat::kEndless;
-    const std::optional<Bed::Rest> rest = bed_.push(
-        stencil, {row, gap.from - stencil.core.from, std::min(gap.to - stencil.core.to, most_cost - base), size});
-    if (!rest) continue;
-    double cost = base + rest->x + taste_.trapped * rest->trapped * pitch / size;
-    if (cost >= most_cost) continue;
-    const double free = bed_.free_length(stencil.surround, row, rest->x) - stencil.covered_length;
-    cost += taste_.loose * size * free / stencil.border_length;
-    if (cost < most_cost) best = Spot{part, index, row, rest->x, cost};
+    const Span range{row, gap.from - stencil.core.from, std::min(gap.to - stencil.core.to, most_cost - base)};
+    const std::optional<double> x = bed_.first_free(stencil, range);
+    if (!x) continue;
+    const double free = bed_.free_length(stencil.surround, row, *x) - stencil.covered_length;
+    const double cost = base + *x + taste_.loose * size * free / stencil.border_length;
+    if (cost < most_cost) best = Spot{part, index, row, *x, cost};
   }
   work_ += kWorkPerTry * std::ssize(stencils);
 }
@@ -136,8 +134,7 @@ int Placer::lay_lattice(int part, int copies, int rank, double least_density, Bu
     ++idle;
     for (Spot site : sites) {
       site.x += x;
-      const std::optional<Bed::Rest> rest = bed_.push(stencils[site.stencil], {site.row, site.x, site.x, 0});
-      if (!rest) continue;
+      if (!bed_.first_free(stencils[site.stencil], {site.row, site.x, site.x})) continue;
       put(site);
       idle = 0;
       if (++laid == copies) return laid;

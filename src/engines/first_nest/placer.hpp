@@ -14,8 +14,7 @@ namespace stowkit::first_nest {
 struct Taste {
   int openings = 32;     ///< tried for each part
   double far_end = 0.3;  ///< 0 takes the x of the part's centroid, 1 that of its far end
-  double trapped = 1;    ///< for free space that the part shuts in behind it
-  double loose = 1;      ///< for free space all round it
+  double loose = 1.5;    ///< for free space all round it
 };
 
 struct Spot {

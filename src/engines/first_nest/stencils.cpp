@@ -12,7 +12,7 @@ namespace stowkit::first_nest {
 namespace {
 
 /// The width of the border in which free space counts against a spot, as a share of the root of the part's area.
-constexpr double kBorder = 0.2;
+constexpr double kBorder = 0.17;
 constexpr Work kWorkPerVertex = 12;
 constexpr Work kWorkPerSpan = 90;
 

@@ -24,8 +24,8 @@ Desk Desk::branch(Listener on_better) {
 }
 
 bool Desk::is_valid(const flat::Load& load, Budget& budget) const {
-  constexpr Work kWorkPerVertex = 100;
-  constexpr Work kWorkPerPut = 1000;
+  constexpr Work kWorkPerVertex = 25;
+  constexpr Work kWorkPerPut = 1500;
   Work work = kWorkPerPut;
   for (const flat::Put& put : load.puts) {
     work += kWorkPerPut + kWorkPerVertex * std::ssize(model_.parts[put.part].shape.outline);

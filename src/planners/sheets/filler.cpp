@@ -45,12 +45,17 @@ class Filler {
     return (supply_.homes[group] < 0 || supply_.homes[group] == supply_.load_index) && !refused_groups_.contains(group);
   }
 
+  /// Whether the next want may go before that one. A much smaller part would always find the better spot.
+  bool may_rival(const Want& first) const {
+    const Want& next = want_at(next_);
+    return !is_bound_to_group(next_) && next.tier == first.tier &&
+           model_.parts[next.part].area >= recipe_.least_rival * model_.parts[first.part].area;
+  }
+
   /// Takes up wants until there are enough to choose from.
   void open_wants() {
     while (next_ < supply_.wants.size() && std::ssize(open_) < recipe_.choices) {
-      const bool waits =
-          is_bound_to_group(next_) || (!open_.empty() && want_at(open_[0].want).tier != want_at(next_).tier);
-      if (waits && !open_.empty()) return;
+      if (!open_.empty() && !may_rival(want_at(open_.front().want))) return;
       if (is_bound_to_group(next_)) {
         if (recipe_.must_stop(budget_)) return;
         put_group();

@@ -12,15 +12,16 @@ struct Effort {
   int fineness = 0;
   int poses = 0;
   int openings = 0;
+  int choices = 0;
 };
-constexpr std::array<Effort, Recipe::kFinestLevel + 1> kEfforts{
-    {{12, 4, 24}, {20, 8, 48}, {32, 16, 96}, {48, 32, 192}}};
+constexpr std::array<Effort, Recipe::kFinestLevel + 1> kEfforts{{{14, 4, 32, 1}, {24, 8, 48, 2}, {36, 12, 72, 6}, {56, 24, 112, 12}}};
 
 void set_level(Recipe& recipe, int level, double finer) {
   recipe.level = level;
   recipe.grain.fineness = static_cast<int>(kEfforts[level].fineness * finer);
   recipe.grain.poses = kEfforts[level].poses;
   recipe.taste.openings = kEfforts[level].openings;
+  recipe.choices = kEfforts[level].choices;
 }
 
 void vary_order(const flat::Model& model, Recipe& recipe, const Draft& result, Random& random) {
@@ -91,14 +92,13 @@ Recipe varied(const flat::Model& model, const Recipe& parent, const Draft& resul
   const auto redraw = [&](double& gene, double low, double high) {
     if (random.chance(0.25)) gene = random.real(low, high);
   };
-  redraw(recipe.taste.far_end, 0, 0.8);
-  redraw(recipe.taste.trapped, 0, 2);
-  redraw(recipe.taste.loose, 0.5, 4);
+  redraw(recipe.taste.far_end, 0, 1);
+  redraw(recipe.taste.loose, 0.5, 3);
+  redraw(recipe.least_rival, 0.5, 1.05);
   redraw(recipe.slender, 0, 1);
   redraw(recipe.fill, 0.6, 1.1);
   redraw(recipe.mass_price, 0, 3);
   if (random.chance(0.25)) recipe.grain.axis = 1 - recipe.grain.axis;
-  if (random.chance(0.25)) recipe.choices = 1 << random.below(3);
   if (random.chance(0.4)) {
     recipe.lattice = random.chance(0.3) ? -1 : std::min(random.below(4), random.below(4));
     recipe.least_lattice = random.chance(0.4) ? 0 : random.real(0.7, 0.95);

@@ -13,6 +13,7 @@ struct Recipe {
   first_nest::Grain grain;
   first_nest::Taste taste;
   int choices = 1;              ///< of the next parts in order, the one with the best spot goes first
+  double least_rival = 0.8;     ///< the share of the first one's area that the others must have
   int lattice = -1;             ///< the rank of the lattice for parts with many copies; -1: none
   double least_lattice = 0.75;  ///< density
   double slender = 0.3;         ///< 0 orders parts by area, 1 by diameter

@@ -9,7 +9,7 @@ namespace stowkit::sheets {
 namespace {
 
 /// About how much more work a pass takes at the next level.
-constexpr Work kLevelCost = 4;
+constexpr Work kLevelCost = 5;
 /// A finer level holds more stencils in memory.
 constexpr std::size_t kMostKindsAtFinestLevel = 2000;
 
