@@ -118,13 +118,9 @@ double most_mass(const Sheet& sheet) {
   return std::min(sheet.max_mass, on_axles);
 }
 
-bool is_allowed_on(const Part& part, int sheet) {
-  return part.sheets.empty() || std::ranges::find(part.sheets, sheet) != part.sheets.end();
-}
-
 bool may_go_on(const Model& model, const Part& part, int sheet) {
   const Sheet& stock = model.sheets[sheet];
-  return stock.count > 0 && is_allowed_on(part, sheet) && part.mass <= most_mass(stock) * (1 + 8 * kTolerance) &&
+  return stock.count > 0 && allows_sheet(part, sheet) && part.mass <= most_mass(stock) * (1 + 8 * kTolerance) &&
          fit_in(part, most_room(model, stock)).verdict != Fit::Verdict::never;
 }
 

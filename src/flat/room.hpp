@@ -2,6 +2,7 @@
 #pragma once
 
 #include "flat/model.hpp"
+#include "flat/permits.hpp"
 
 namespace stowkit::flat {
 
@@ -24,9 +25,6 @@ double most_area(const Model& model, const Sheet& sheet);
 
 /// The most cargo mass, by `max_mass` and the axles.
 double most_mass(const Sheet& sheet);
-
-/// The problem lets the part go on that sheet.
-bool is_allowed_on(const Part& part, int sheet);
 
 /// False only if the part can be on no such sheet: by the problem's word, its size or its mass.
 bool may_go_on(const Model& model, const Part& part, int sheet);

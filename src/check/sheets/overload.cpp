@@ -8,7 +8,7 @@ namespace stowkit::flat {
 namespace {
 
 bool may_lie_on(const Model& model, int part, int sheet) {
-  return model.sheets[sheet].count > 0 && is_allowed_on(model.parts[part], sheet) &&
+  return model.sheets[sheet].count > 0 && allows_sheet(model.parts[part], sheet) &&
          fit_in(model.parts[part], most_room(model, model.sheets[sheet])).verdict != Fit::Verdict::never;
 }
 

@@ -74,7 +74,7 @@ Company::Company(const flat::Model& model, const flat::Load& load)
 
 int Company::admits(int part, int copies) const {
   const flat::Part& joining = model_->parts[part];
-  if (joining.area > spare_area_ || !flat::is_allowed_on(joining, sheet_) || barred_.contains(joining.class_index)) {
+  if (joining.area > spare_area_ || !flat::allows_sheet(joining, sheet_) || barred_.contains(joining.class_index)) {
     return 0;
   }
   const double by_mass = joining.mass > 0 ? std::max(0.0, spare_mass_ / joining.mass) : copies;

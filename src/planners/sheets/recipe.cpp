@@ -14,7 +14,8 @@ struct Effort {
   int openings = 0;
   int choices = 0;
 };
-constexpr std::array<Effort, Recipe::kFinestLevel + 1> kEfforts{{{14, 4, 32, 1}, {24, 8, 48, 2}, {36, 12, 72, 6}, {56, 24, 112, 12}}};
+constexpr std::array<Effort, Recipe::kFinestLevel + 1> kEfforts{
+    {{14, 4, 32, 1}, {24, 8, 48, 2}, {36, 12, 72, 6}, {56, 24, 112, 12}}};
 
 void set_level(Recipe& recipe, int level, double finer) {
   recipe.level = level;

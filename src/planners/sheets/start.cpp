@@ -79,9 +79,8 @@ bool may_share_sheet(const flat::Model& model, const flat::Load& load) {
   Company company(model, {load.sheet, load.size});
   return std::ranges::all_of(load.puts, [&](const flat::Put& put) {
     const flat::Part& part = model.parts[put.part];
-    const auto is_its_angle = [&](double angle) { return std::remainder(angle - put.pose.angle, 360.0) == 0; };
     const bool is_allowed = company.admits(put.part) > 0 && (part.may_mirror || !put.pose.mirrored) &&
-                            (part.angles.empty() || std::ranges::any_of(part.angles, is_its_angle));
+                            flat::allows_angle(part, put.pose.angle);
     company.add(put.part);
     return is_allowed;
   });
