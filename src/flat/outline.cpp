@@ -53,4 +53,10 @@ Polygon polygon_of(const Outline& outline, const std::vector<Outline>& holes, co
   return polygon;
 }
 
+std::size_t vertex_count(const Polygon& polygon) {
+  std::size_t count = polygon.outline.size();
+  for (const Ring& hole : polygon.holes) count += hole.size();
+  return count;
+}
+
 }  // namespace stowkit::flat

@@ -9,4 +9,7 @@ namespace stowkit::flat {
 /// Polygon is. Throws InputError, naming the ring and the point, if rings cross or touch or a hole is astray.
 Polygon polygon_of(const Outline& outline, const std::vector<Outline>& holes, const Place& owner);
 
+/// With those of its holes.
+std::size_t vertex_count(const Polygon& polygon);
+
 }  // namespace stowkit::flat

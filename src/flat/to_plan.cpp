@@ -1,6 +1,7 @@
 #include "flat/to_plan.hpp"
 
 #include "flat/permits.hpp"
+#include "flat/room.hpp"
 #include "flat/usable_area.hpp"
 #include "model/tidy.hpp"
 
@@ -10,16 +11,8 @@ namespace {
 /// Parts may reach into each other by the tolerance, so a long row of them can pass a bound by this share.
 constexpr double kMostOvershoot = 1e-5;
 constexpr double kSumNoise = 1e-12;
-constexpr int kTriedAngles = 720;
 
 Numbers tidy_numbers(Point point, double magnitude) { return {tidy(point.x, magnitude), tidy(point.y, magnitude)}; }
-
-Rect posed_bounds(const Ring& ring, const Pose& pose) {
-  const Motion motion(pose);
-  Rect bounds;
-  for (const Point point : ring) bounds.include(motion(point));
-  return bounds;
-}
 
 void describe_masses(const Model& model, const Load& load, LoadedContainer& entry) {
   const Sheet& sheet = model.sheets[load.sheet];
@@ -48,7 +41,7 @@ LoadedContainer entry_of(const Model& model, const Load& load) {
   entry.placements.reserve(load.puts.size());
   for (const Put& put : load.puts) {
     const Part& part = model.parts[put.part];
-    const Rect bounds = posed_bounds(part.shape.outline, put.pose);
+    const Rect bounds = turned_bounds(part.shape.outline, put.pose);
     area += part.area;
     entry.placements.push_back({.item = part.id,
                                 .position = tidy_numbers(bounds.low, side),
@@ -62,31 +55,17 @@ LoadedContainer entry_of(const Model& model, const Load& load) {
   return entry;
 }
 
-/// By the rectangle round the sheet, and a sample of angles for a part that turns freely.
-bool seems_to_fit(const Part& part, const Ring& hull, const Sheet& sheet, double margin) {
-  const Point room = (1 + kTolerance) * bounds_of(sheet, sheet.most_size).size() - Point{2 * margin, 2 * margin};
-  const auto fits_at = [&](double angle) {
-    const auto fits = [&](bool mirrored) {
-      const Point size = posed_bounds(hull, {angle, mirrored, {}}).size();
-      return size.x <= room.x && size.y <= room.y;
-    };
-    return fits(false) || (part.may_mirror && fits(true));
-  };
-  if (sheet.shape && part.area > (1 + kTolerance) * area_of(*sheet.shape)) return false;
-  if (!part.angles.empty()) return std::ranges::any_of(part.angles, fits_at);
-  for (int i = 0; i < kTriedAngles; ++i) {
-    if (fits_at(180.0 * i / kTriedAngles)) return true;
-  }
-  return false;
+bool is_too_large(const Model& model, const Part& part, const Sheet& sheet) {
+  return part.area > (1 + kMostOvershoot) * most_area(model, sheet) ||
+         fit_in(part, most_room(model, sheet)).verdict == Fit::Verdict::never;
 }
 
 std::string why_left_out(const Model& model, const Part& part, bool some_placed, const Plan& plan,
                          const std::vector<double>& mass_limits) {
-  const Ring hull = convex_hull(part.shape.outline);
   bool fits = some_placed;
   bool is_borne = some_placed;
   for (int i = 0; i < std::ssize(model.sheets) && !is_borne; ++i) {
-    if (!allows_sheet(part, i) || !seems_to_fit(part, hull, model.sheets[i], model.margin)) continue;
+    if (!allows_sheet(part, i) || is_too_large(model, part, model.sheets[i])) continue;
     fits = true;
     is_borne = is_within_limit(part.mass, model.sheets[i].max_mass);
   }

@@ -19,7 +19,7 @@ std::span<const EngineKind> all_engines() {
 }
 
 const EngineKind& engine_named(std::string_view name) {
-  std::vector<std::string_view> names = {"auto", "piecewise", "nest"};
+  std::vector<std::string_view> names = {"auto", "piecewise", "nest", "circles"};
   for (const EngineKind& kind : all_engines()) {
     if (kind.name == name) return kind;
     names.push_back(kind.name);

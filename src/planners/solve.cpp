@@ -5,8 +5,10 @@
 #include "check/check_plan.hpp"
 #include "check/flat/check_plan.hpp"
 #include "flat/build_model.hpp"
+#include "flat/outline.hpp"
 #include "flat/to_plan.hpp"
 #include "planners/bound.hpp"
+#include "planners/circles/plan_circles.hpp"
 #include "planners/dispatch.hpp"
 #include "planners/loadable.hpp"
 #include "planners/replan/start.hpp"
@@ -104,10 +106,8 @@ double finishing_seconds(const flat::Model& model) {
     room += sheet.count > 0 ? sheet.most_size.x * sheet.most_size.y * sheet.count : 0;
   double seconds = 0;
   for (const flat::Part& part : model.parts) {
-    std::size_t vertices = part.shape.outline.size();
-    for (const flat::Ring& hole : part.shape.holes) vertices += hole.size();
     seconds += std::min<double>(part.count, room / part.area) *
-               (kFinishingSecondsPerBox + kFinishingSecondsPerVertex * vertices);
+               (kFinishingSecondsPerBox + kFinishingSecondsPerVertex * vertex_count(part.shape));
   }
   return seconds;
 }
@@ -128,6 +128,10 @@ Plan plan_by(SheetPlanner planner, const Problem& problem, const Options& option
   const Budget::Clock::time_point start = Budget::Clock::now();
   validate_options(options);
   const flat::Model model = flat::build_model(problem);
+  if (const std::string what = planner == circles::plan_circles ? circles::unhandled(model, options) : "";
+      !what.empty()) {
+    Place(problem.source).fail("the method \"circles\" does not handle " + what + "; use the method \"auto\"");
+  }
   if (options.on_warning) std::ranges::for_each(model.warnings, options.on_warning);
 
   Budget budget = budget_for(options, start, finishing_seconds(model));
@@ -147,7 +151,7 @@ Plan plan_by(SheetPlanner planner, const Problem& problem, const Options& option
 
 Plan solve(const Problem& problem, const Options& options) {
   if (!flat::needs_polygons(problem, options.method)) return plan_by(dispatch, problem, options);
-  return plan_by(flat::plan_sheets, problem, options);
+  return plan_by(options.method == "circles" ? circles::plan_circles : flat::plan_sheets, problem, options);
 }
 
 Plan bound(const Problem& problem, const Options& options) {
