@@ -30,12 +30,18 @@ stowkit_unite_by_folder(stowkit_library)
 target_sources(stowkit_library PRIVATE ${stowkit_viewer_source})
 
 file(GLOB program_sources CONFIGURE_DEPENDS src/cli/*.cpp)
+list(FILTER program_sources EXCLUDE REGEX "/arguments\\.cpp$")
+# Parsing flags takes no time, and optimising it takes long. It is linked after the library, since the linker keeps the
+# first copy that it meets of each standard template, for the whole program.
+add_library(stowkit_arguments STATIC src/cli/arguments.cpp)
+set_target_properties(stowkit_arguments PROPERTIES UNITY_BUILD OFF)
+target_include_directories(stowkit_arguments PRIVATE include src)
+target_compile_definitions(stowkit_arguments PRIVATE STOWKIT_VERSION="${PROJECT_VERSION}")
+target_compile_options(stowkit_arguments PRIVATE -O0)
+target_link_libraries(stowkit_arguments PRIVATE CLI11::CLI11)
 add_executable(stowkit ${program_sources})
 target_include_directories(stowkit PRIVATE src)
-target_compile_definitions(stowkit PRIVATE STOWKIT_VERSION="${PROJECT_VERSION}")
-target_link_libraries(stowkit PRIVATE stowkit_library stowkit_dependencies CLI11::CLI11)
-# Parsing flags takes no time, and optimising it takes long.
-set_source_files_properties(src/cli/arguments.cpp PROPERTIES COMPILE_OPTIONS -O0)
+target_link_libraries(stowkit PRIVATE stowkit_library stowkit_arguments stowkit_library stowkit_dependencies)
 stowkit_unite_by_folder(stowkit)
 
 add_executable(bench_refinement EXCLUDE_FROM_ALL bench/refinement.cpp)
