@@ -77,7 +77,11 @@ bool same_shape(const Pose& a, const Pose& b) {
 
 std::vector<Pose> distinct_poses(const Cargo& cargo, bool mass_matters) {
   std::vector<Pose> poses;
+  const bool only_size_matters = cargo.is_box() && !mass_matters;
   for (const Rotation& rotation : cargo.rotations) {
+    Vec size{};
+    for (const int k : kAxes) size[rotation.axis[k]] = cargo.parts.front().size()[k];
+    if (only_size_matters && std::ranges::find(poses, size, &Pose::size) != poses.end()) continue;
     Pose pose = make_pose(cargo, rotation);
     const auto is_same = [&](const Pose& other) {
       return (!mass_matters || same_mass_layout(pose, other)) && same_shape(pose, other);

@@ -17,7 +17,9 @@ constexpr double kOrderNoise = 0.6;
 constexpr std::array<Stack::Preference, 6> kPreferences = {
     {{kZ, kY, kX}, {kZ, kX, kY}, {kY, kZ, kX}, {kX, kZ, kY}, {kY, kX, kZ}, {kX, kY, kZ}}};
 
-Length thinnest_side(const Cargo& cargo) { return std::ranges::min(cargo.poses.front().size); }
+double largest_base(const Cargo& cargo) {
+  return static_cast<double>(std::ranges::max_element(cargo.poses, {}, &Pose::base_area)->base_area);
+}
 
 }  // namespace
 
@@ -33,31 +35,34 @@ bool FirstFit::suits(const Fleet& fleet) {
 }
 
 FirstFit::FirstFit(const Fleet& fleet, Record& record, std::uint64_t seed)
-    : fleet_(fleet), record_(record), random_(seed), order_(fleet.kinds()) {
-  std::iota(order_.begin(), order_.end(), 0);
-  for (const Cargo& cargo : fleet.model.cargo) thinnest_ = std::min(thinnest_, thinnest_side(cargo));
+    : fleet_(fleet), record_(record), random_(seed), largest_first_(fleet.kinds()) {
+  std::iota(largest_first_.begin(), largest_first_.end(), 0);
+  for (const Cargo& cargo : fleet.model.cargo)
+    thinnest_ = std::min(thinnest_, std::ranges::min(cargo.poses.front().size));
 }
 
-/// Cargo that few containers take goes first, and cargo that cannot carry others last.
+/// Cargo for the floor goes first, and cargo that cannot carry others last.
 void FirstFit::choose_style() {
   const int round = attempt_ / static_cast<int>(kPreferences.size());
   preference_ = kPreferences[attempt_++ % kPreferences.size()];
-  std::vector<std::tuple<bool, std::ptrdiff_t, double, int>> ranks;
+  std::vector<std::tuple<bool, bool, double, int>> ranks;
   for (int i = 0; i < fleet_.kinds(); ++i) {
     const Cargo& cargo = fleet_.cargo(i);
-    const auto homes = std::ranges::count_if(fleet_.bins, [&](const Bin& bin) { return bin.most[i] > 0; });
-    const double largest_face = fleet_.volume(i) / static_cast<double>(thinnest_side(cargo));
-    const double size =
-        (round % 2 == 0 ? largest_face : fleet_.sizes[i]) * (round < 2 ? 1 : random_.real(kOrderNoise, 1));
-    ranks.emplace_back(cargo.max_load.has_value(), cargo.on_floor ? 0 : homes, -size, i);
+    const double size = round % 2 == 0 ? largest_base(cargo) : fleet_.sizes[i];
+    const double luck = round < 2 ? 1 : random_.real(kOrderNoise, 1);
+    ranks.emplace_back(!cargo.on_floor, cargo.max_load.has_value(), -size * luck, i);
   }
-  std::ranges::sort(order_, {}, [&](int i) { return ranks[i]; });
+  std::ranges::sort(largest_first_, {}, [&](int i) { return ranks[i]; });
+  choosiest_first_ = largest_first_;
+  std::ranges::stable_sort(choosiest_first_, {}, [&](int i) {
+    return std::ranges::count_if(fleet_.bins, [&](const Bin& bin) { return bin.most[i] > 0; });
+  });
 }
 
 bool FirstFit::may_take_all(const Bin& bin, const Loading& loading) const {
   Wide volume = 0;
   Wide mass = 0;
-  for (const int i : order_) {
+  for (int i = 0; i < fleet_.kinds(); ++i) {
     if (loading.left(i) > bin.most[i]) return false;
     volume += fleet_.cargo(i).volume * loading.left(i);
     mass += Wide{fleet_.cargo(i).mass} * loading.left(i);
@@ -70,7 +75,8 @@ FirstFit::Filled FirstFit::fill(int bin, const Loading& loading, bool wants_all,
   Stack stack(fleet_.bins[bin], preference_, thinnest_);
   double worth = 0;
   bool is_wanted = true;
-  for (auto kind = order_.begin(); kind != order_.end() && is_wanted; ++kind) {
+  const std::vector<int>& order = wants_all ? largest_first_ : choosiest_first_;
+  for (auto kind = order.begin(); kind != order.end() && is_wanted; ++kind) {
     int placed = 0;
     while (placed < std::min(loading.left(*kind), fleet_.bins[bin].most[*kind]) && stack.add(*kind)) ++placed;
     worth += placed * fleet_.worth[*kind];
@@ -88,7 +94,7 @@ std::optional<FirstFit::Filled> FirstFit::next_load(const Loading& loading, Budg
     if (loading.spare_bins(bin) == 0 || !may_take_all(fleet_.bins[bin], loading)) continue;
     if (Filled all = fill(bin, loading, true, budget); !all.layout.puts.empty()) return all;
   }
-  const int next = *std::ranges::find_if(order_, [&](int i) { return loading.left(i) > 0; });
+  const int next = *std::ranges::find_if(choosiest_first_, [&](int i) { return loading.left(i) > 0; });
   const auto yield = [&](const Filled& load) { return load.worth / fleet_.bins[load.bin].weight; };
   std::optional<Filled> best;
   for (int bin = 0; bin < bins && !budget.exhausted(); ++bin) {

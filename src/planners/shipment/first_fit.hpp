@@ -33,7 +33,8 @@ class FirstFit {
   const Fleet& fleet_;
   Record& record_;
   Random random_;
-  std::vector<int> order_;  ///< the kinds, in the order in which they are placed
+  std::vector<int> largest_first_;    ///< the kinds, for a container that is to take all that is left
+  std::vector<int> choosiest_first_;  ///< for any other: those that the fewest bins take come first
   std::array<int, 3> preference_{};
   Length thinnest_ = kMaxLength;
   int attempt_ = 0;
