@@ -9,6 +9,7 @@ pkg_check_modules(tables REQUIRED IMPORTED_TARGET libutf8proc libzip pugixml uch
 pkg_check_modules(highway REQUIRED IMPORTED_TARGET libhwy)
 pkg_check_modules(nlopt REQUIRED IMPORTED_TARGET nlopt)
 pkg_check_modules(qhull REQUIRED IMPORTED_TARGET qhull_r)
+find_library(STOWKIT_CLIPPER polyclipping REQUIRED)
 
 add_library(stowkit_dependencies INTERFACE IMPORTED)
 target_link_libraries(stowkit_dependencies INTERFACE
@@ -20,4 +21,5 @@ target_link_libraries(stowkit_dependencies INTERFACE
   PkgConfig::highway
   PkgConfig::nlopt
   PkgConfig::qhull
+  ${STOWKIT_CLIPPER}
 )

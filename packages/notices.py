@@ -26,6 +26,7 @@ CARRIED = {
     "libnlopt": ("nlopt", "LGPL-2.1-or-later"),
     "libOsi": ("coinor-osi", "EPL-1.0"),
     "libOsiClp": ("clp", "EPL-1.0"),
+    "libpolyclipping": ("libpolyclipping", "BSL-1.0"),
     "libpugixml": ("pugixml", "MIT"),
     "libqhull_r": ("qhull", "Qhull"),
     "libtbb": ("onetbb", "Apache-2.0"),

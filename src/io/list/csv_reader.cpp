@@ -100,8 +100,9 @@ std::vector<Row> first_csv_rows(std::string_view text, char separator) {
   return CsvScanner(text, separator).rows(kSampleRows);
 }
 
-Table read_csv(std::string_view text) {
-  const Separator separator = csv_separator(text);
+Table read_csv(std::string_view text) { return read_csv(text, csv_separator(text)); }
+
+Table read_csv(std::string_view text, Separator separator) {
   CsvScanner scanner(text, separator.mark);
   Table table{"", fmt::format("separated by {}", separator.name),
               scanner.rows(std::numeric_limits<std::size_t>::max())};

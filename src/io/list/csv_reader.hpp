@@ -20,5 +20,6 @@ std::vector<Row> first_csv_rows(std::string_view text, char separator);
 /// Splits UTF-8 text at its separator.
 /// Throws InputError, without the file's name, for a quote that is never closed.
 Table read_csv(std::string_view text);
+Table read_csv(std::string_view text, Separator separator);
 
 }  // namespace stowkit::list

@@ -1,0 +1,222 @@
+#include "io/drawing/drawing_file.hpp"
+
+#include <fmt/format.h>
+
+#include <algorithm>
+#include <array>
+#include <utility>
+
+#include "io/drawing/chains.hpp"
+#include "io/drawing/dxf_records.hpp"
+#include "io/drawing/readers.hpp"
+#include "io/drawing/shapes.hpp"
+#include "io/drawing/trace.hpp"
+#include "io/list/conventions.hpp"
+#include "io/list/words.hpp"
+#include "io/text_encoding.hpp"
+#include "model/names.hpp"
+#include "stowkit/error.hpp"
+
+namespace stowkit::drawing {
+namespace {
+
+constexpr double kCurveToleranceInMillimetres = 0.1;
+/// A small drawing gets this share of its size instead.
+constexpr double kCurveToleranceShare = 1e-3;
+/// Of the coordinates, below which doubles cannot tell points apart.
+constexpr double kFinestShare = 1e-12;
+constexpr std::size_t kMostWarnings = 10;
+
+constexpr std::array<std::pair<std::string_view, double>, 10> kRareUnits = {{{"px", 25.4 / 96},
+                                                                             {"pt", 25.4 / 72},
+                                                                             {"mil", 0.0254},
+                                                                             {"µin", 2.54e-5},
+                                                                             {"yd", 914.4},
+                                                                             {"mile", 1609344},
+                                                                             {"km", 1e6},
+                                                                             {"µm", 1e-3},
+                                                                             {"nm", 1e-6},
+                                                                             {"angstrom", 1e-7}}};
+
+double millimetres_in(const std::string& unit) {
+  for (const auto& [name, length] : kRareUnits) {
+    if (name == unit) return length;
+  }
+  return list::unit_named(unit).value_or(list::kMillimetre).factor;
+}
+
+std::string spoken(const std::string& unit) { return unit == "in" ? "inches" : unit; }
+
+/// Before 2007 a DXF file names its code page.
+std::string declared_code_page(std::string_view bytes) {
+  const std::size_t variable = bytes.find("$DWGCODEPAGE");
+  const std::string_view value = variable == std::string_view::npos ? "" : bytes.substr(variable, 40);
+  const std::size_t start = value.find("ANSI_");
+  if (start == std::string_view::npos) return "";
+  const std::string_view number = value.substr(start + 5, 4);
+  const std::string page = "CP" + std::string(number.substr(0, number.find_first_not_of("0123456789")));
+  return list::is_among(page, "CP874|CP932|CP936|CP949|CP950") || (page.starts_with("CP125") && page.size() == 6) ? page
+                                                                                                                  : "";
+}
+
+std::string drawing_text(std::string_view bytes, const std::string& encoding) {
+  DecodedText decoded = decode_text(bytes, encoding);
+  if (const std::string page = decoded.guessed ? declared_code_page(bytes) : ""; !page.empty()) {
+    try {
+      decoded = decode_text(bytes, page);
+    } catch (const InputError&) {
+      decoded.guessed = true;  // the file is wrong about itself, and only names depend on it
+    }
+  }
+  if (decoded.text.find('\n') == std::string::npos) std::ranges::replace(decoded.text, '\r', '\n');
+  return std::move(decoded.text);
+}
+
+/// By the content, whatever the name says.
+Sketch sketch_of(std::string_view bytes, const std::string& encoding) {
+  if (bytes.starts_with("AC10")) throw InputError("this is a DWG file; save it as DXF");
+  if (bytes.starts_with("\x1f\x8b")) throw InputError("this file is compressed; save it as plain SVG");
+  const std::string text =
+      is_binary_dxf(bytes) ? drawing_text(text_of_binary_dxf(bytes), encoding) : drawing_text(bytes, encoding);
+  const std::size_t first = text.find_first_not_of(" \t\r\n");
+  if (first == std::string::npos) throw InputError("the file is empty");
+  return text[first] == '<' ? read_svg(text) : read_dxf(text);
+}
+
+class FileReader {
+ public:
+  FileReader(const std::string& path, const ReadOptions& options) : path_(path), options_(options) {}
+
+  DrawingFile read(std::string_view bytes, Role role, const std::string& unit) {
+    sketch_ = sketch_of(bytes, options_.list.encoding);
+    convert_to(unit);
+    sort_layers();
+    choose_tolerances();
+    for (Stroke& stroke : sketch_.strokes) stroke.path = trace(stroke.curves, blur_ / 2, Side::on, sketch_.allowance);
+    join_strokes(sketch_, join_tolerance_);
+    const std::vector<Figure> figures = figures_of(sketch_, blur_);
+    if (figures.empty()) throw InputError("the drawing has no closed contour" + passed_over("; "));
+    const std::string file = path_.substr(path_.rfind('/') + 1);
+    DrawingFile result{sketch_.unit,
+                       shapes_of(figures, role, file.substr(0, file.rfind('.')), curve_tolerance_, sketch_)};
+    tell(result.shapes, figures, role);
+    return result;
+  }
+
+ private:
+  void convert_to(std::string unit) {
+    const std::string given = unit_option(options_);
+    own_unit_ = !sketch_.unit.empty() ? sketch_.unit : !given.empty() ? given : sketch_.usual_unit;
+    if (sketch_.unit.empty() && given.empty()) {
+      warn(fmt::format("the drawing names no unit and is read in {}{}; {}", own_unit_,
+                       own_unit_ == "px" ? ", 96 to the inch" : "", sketch_.unit_advice));
+    }
+    if (unit.empty()) unit = given.empty() ? own_unit_ : given;
+    sketch_.unit = list::unit_named(unit) ? unit : "mm";
+    const double factor = options_.drawing.scale * millimetres_in(own_unit_) / millimetres_in(sketch_.unit);
+    if (factor == 1) return;
+    sketch_.to_file = sketch_.to_file * Affine::scale(1 / factor, 1 / factor);
+    for (Stroke& stroke : std::exchange(sketch_.strokes, {}))
+      sketch_.add(std::move(stroke), Affine::scale(factor, factor));
+  }
+
+  /// A list may name colours as well as layers.
+  void sort_layers() {
+    const auto folded_set = [](const std::vector<std::string>& names) {
+      std::set<std::string> folded;
+      for (const std::string& name : names) folded.insert(list::folded(name));
+      return folded;
+    };
+    const std::set<std::string> skipped = folded_set(options_.drawing.skip_layers);
+    const std::set<std::string> marked = folded_set(options_.drawing.mark_layers);
+    std::set<std::string> unseen = skipped;
+    unseen.insert(marked.begin(), marked.end());
+    for (Stroke& stroke : std::exchange(sketch_.strokes, {})) {
+      const Curve& curve = stroke.curves.front();
+      const std::string layer = skipped.empty() && marked.empty() ? curve.layer : list::folded(curve.layer);
+      unseen.erase(layer);
+      unseen.erase(curve.color);
+      stroke.is_mark = marked.contains(layer) || marked.contains(curve.color);
+      const bool skip =
+          skipped.contains(layer) || skipped.contains(curve.color) || layer == kSheetLayer || layer == kDefectLayer;
+      if (skip) sketch_.pass_over(skipped.contains(curve.color) ? "in " + curve.color : "on layer " + curve.layer);
+      if (!skip) sketch_.strokes.push_back(std::move(stroke));
+    }
+    for (const std::string& name : unseen) warn("nothing has the layer or colour " + in_quotes(name));
+  }
+
+  void choose_tolerances() {
+    Rect bounds;
+    for (const Stroke& stroke : sketch_.strokes) {
+      for (const Point point : trace(stroke.curves, flat::kEndless, Side::on, sketch_.allowance)) bounds.include(point);
+      for (const Curve& curve : stroke.curves) {
+        for (const Numbers& point : curve.spline) bounds.include(point_of(point));
+      }
+    }
+    const double size = std::max(bounds.size().x, bounds.size().y);
+    if (!(size > 1 / kFarthest)) throw InputError("the drawing has no shapes" + passed_over("; "));
+    const double finest = kFinestShare * std::max(length_of(bounds.low), length_of(bounds.high));
+    const double usual =
+        std::min(kCurveToleranceInMillimetres / millimetres_in(sketch_.unit), kCurveToleranceShare * size);
+    curve_tolerance_ = std::max(finest, options_.drawing.curve_tolerance.value_or(usual));
+    join_tolerance_ = std::max(finest, options_.drawing.join_tolerance.value_or(usual / 2));
+    blur_ = std::max(finest, std::min(usual, curve_tolerance_) / 2);
+  }
+
+  std::string passed_over(std::string_view lead) const {
+    std::vector<std::string> kinds;
+    for (const auto& [kind, count] : sketch_.passed_over) kinds.push_back(fmt::format("{} {}", count, printable(kind)));
+    return kinds.empty() ? "" : fmt::format("{}passed over: {}", lead, fmt::join(kinds, ", "));
+  }
+
+  void warn(const std::string& message) const {
+    if (options_.on_warning) options_.on_warning(printable(path_) + ": " + message);
+  }
+
+  void tell(const std::vector<Item>& shapes, const std::vector<Figure>& figures, Role role) const {
+    std::size_t told = 0;
+    for (const std::string& warning : sketch_.warnings) {
+      if (told++ < kMostWarnings) warn(warning);
+    }
+    if (told > kMostWarnings) warn(fmt::format("and {} more warnings", told - kMostWarnings));
+    if (!options_.on_note) return;
+    options_.on_note(fmt::format(
+        "{}: {}\n  drawn in {}, read in {}; curves flattened {} by at most {:.3g}, ends joined within {:.3g}{}",
+        printable(path_), account_of(shapes, figures, role), spoken(own_unit_), spoken(sketch_.unit),
+        role == Role::parts ? "outward" : "inward", curve_tolerance_, join_tolerance_, passed_over("\n  ")));
+  }
+
+  const std::string& path_;
+  const ReadOptions& options_;
+  Sketch sketch_;
+  std::string own_unit_;
+  double curve_tolerance_ = 0;
+  double join_tolerance_ = 0;
+  double blur_ = 0;  ///< lines closer than this are one
+};
+
+void require_within(std::optional<double> value, const char* flag, bool may_be_zero) {
+  if (!value || (*value <= kFarthest && (*value > 0 || (may_be_zero && *value == 0)))) return;
+  throw InputError(fmt::format("{} must be above 0 and at most {:g}, but is {}", flag, kFarthest, *value));
+}
+
+}  // namespace
+
+std::string unit_option(const ReadOptions& options) {
+  std::string word = list::folded(options.list.units);
+  if (word == "px" || word == "pt") return word;
+  const std::optional<list::Unit> unit = list::Conventions(options.list).length;
+  return unit ? std::string(unit->name) : "";
+}
+
+DrawingFile read_drawing_file(const std::string& path, std::string_view bytes, Role role, const std::string& unit,
+                              const ReadOptions& options) {
+  require_within(options.drawing.scale, "--scale", false);
+  require_within(options.drawing.curve_tolerance, "--curve-tolerance", false);
+  require_within(options.drawing.join_tolerance, "--join-tolerance", true);
+  DrawingFile file;
+  naming_file(path, [&] { file = FileReader(path, options).read(bytes, role, unit); });
+  return file;
+}
+
+}  // namespace stowkit::drawing

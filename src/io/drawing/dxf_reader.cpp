@@ -1,0 +1,174 @@
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <array>
+
+#include "io/drawing/dxf_colors.hpp"
+#include "io/drawing/dxf_curves.hpp"
+#include "io/drawing/readers.hpp"
+#include "model/names.hpp"
+#include "stowkit/error.hpp"
+
+namespace stowkit::drawing {
+namespace {
+
+constexpr int kByBlock = 0;
+constexpr int kByLayer = 256;
+constexpr int kFrozenFlag = 1;
+constexpr int kExternalFlag = 4;
+
+/// By $INSUNITS.
+constexpr std::array<std::string_view, 15> kDxfUnits = {"",    "in",  "ft", "mile",     "mm", "cm", "m", "km",
+                                                        "µin", "mil", "yd", "angstrom", "nm", "µm", "dm"};
+
+using Records = std::span<const DxfRecord>;
+
+struct DxfLayer {
+  std::string color;
+  bool is_off = false;
+  bool is_frozen = false;
+};
+
+struct DxfBlock {
+  Records entities;
+  Point base;
+  bool is_external = false;
+  bool is_open = false;  ///< it is being inserted
+};
+
+/// What a block's entities take from the INSERT.
+struct Insertion {
+  Affine map;
+  std::string layer = "0";
+  std::string color;
+  std::size_t depth = 0;
+};
+
+/// Only ASCII, as CAD programs compare names.
+std::string name_key(std::string name) {
+  for (char& c : name) c = c >= 'A' && c <= 'Z' ? static_cast<char>(c - 'A' + 'a') : c;
+  return name;
+}
+
+class DxfReader {
+ public:
+  Sketch read(std::string_view text) {
+    const DxfFile file = split_dxf(text);
+    try {
+      read_unit(file.header);
+      for (const DxfRecord& record : file.layers) add_layer(open(record));
+      add_blocks(file.blocks);
+      add_entities(file.entities, {});
+    } catch (const InputError& error) {
+      throw InputError(
+          fmt::format("line {}: {}: {}", current_.line, printable(layer_name(current_.type)), error.what()));
+    }
+    return std::move(sketch_);
+  }
+
+ private:
+  DxfGroups open(const DxfRecord& record) {
+    current_ = record;
+    return {record, sketch_.allowance};
+  }
+
+  void read_unit(const DxfRecord& record) {
+    const DxfGroups header = open(record);
+    const DxfGroup* unit = header.variable("$INSUNITS");
+    const double number = unit != nullptr ? unit->number() : 0;
+    if (number >= 1 && number < kDxfUnits.size()) sketch_.unit = kDxfUnits.at(static_cast<std::size_t>(number));
+    sketch_.usual_unit = "mm";
+    sketch_.unit_advice = "if it is in inches, give --units in";
+  }
+
+  static std::string own_color(const DxfGroups& groups) {
+    return groups.find(420) != nullptr ? color_of_rgb(groups.whole(420)) : numbered_color(std::abs(groups.whole(62)));
+  }
+
+  void add_layer(const DxfGroups& groups) {
+    layers_[name_key(groups.name(2))] = {own_color(groups), groups.whole(62) < 0,
+                                         (groups.whole(70) & kFrozenFlag) != 0};
+  }
+
+  void add_blocks(Records records) {
+    for (auto start = records.begin(); start != records.end(); ++start) {
+      if (start->type != "BLOCK") continue;
+      const auto is_end = [](const DxfRecord& record) { return record.type == "ENDBLK" || record.type == "BLOCK"; };
+      const DxfGroups groups = open(*start);
+      blocks_[name_key(groups.name(2))] = {Records(start + 1, std::find_if(start + 1, records.end(), is_end)),
+                                           groups.point(10), (groups.whole(70) & kExternalFlag) != 0};
+    }
+  }
+
+  void add_entities(Records records, const Insertion& outer) {
+    for (auto record = records.begin(); record != records.end();) {
+      const auto is_vertex = [](const DxfRecord& each) { return each.type == "VERTEX"; };
+      const Records vertices(record + 1, std::find_if_not(record + 1, records.end(), is_vertex));
+      sketch_.allowance.spend_steps(vertices.size());
+      sketch_.allowance.spend_entity();
+      if (record->type != "SEQEND") add_entity(*record, vertices, outer);
+      record += std::ssize(vertices) + 1;
+    }
+  }
+
+  void add_entity(const DxfRecord& record, Records vertices, const Insertion& outer) {
+    const DxfGroups entity = open(record);
+    Insertion own{outer.map, entity.name(8), own_color(entity), outer.depth};
+    if (own.layer.empty() || own.layer == "0") own.layer = outer.layer;
+    const std::string key = name_key(own.layer);
+    const DxfLayer& layer = layers_[key];
+    if (entity.find(420) == nullptr && entity.whole(62, kByLayer) == kByLayer) own.color = layer.color;
+    if (entity.find(420) == nullptr && entity.whole(62, kByLayer) == kByBlock) own.color = outer.color;
+    const bool is_insert = record.type == "INSERT";
+    if (entity.whole(67) == 1) {
+      sketch_.pass_over("in paper space");
+    } else if (entity.whole(60) == 1 || layer.is_frozen || (layer.is_off && !is_insert) || key == "defpoints") {
+      sketch_.pass_over("hidden");
+    } else if (is_insert) {
+      insert(entity, std::move(own));
+    } else if (std::optional<Curve> curve = dxf_curve(record.type, entity, vertices, sketch_.allowance)) {
+      curve->layer = own.layer;
+      curve->color = own.color;
+      const bool closed = curve->closed || (!curve->ellipse.empty() && curve->range.empty());
+      sketch_.add({{std::move(*curve)}, closed, record.line}, own.map);
+    } else {
+      sketch_.pass_over(record.type);
+    }
+  }
+
+  void insert(const DxfGroups& entity, Insertion inner) {
+    const std::string name = entity.name(2);
+    const auto found = blocks_.find(name_key(name));
+    if (found == blocks_.end()) throw InputError("the file has no block " + in_quotes(name));
+    DxfBlock& block = found->second;
+    if (block.is_external) throw InputError("the block " + in_quotes(name) + " is in another file; bind it first");
+    if (block.is_open) throw InputError("the block " + in_quotes(name) + " inserts itself");
+    Allowance::require_depth(++inner.depth);
+    const Affine grid =
+        inner.map * plane_of(entity) * Affine::shift(entity.point(10)) * Affine::turn(entity.number(50));
+    const Affine sized = Affine::scale(entity.number(41, 1), entity.number(42, 1)) * Affine::shift(-1 * block.base);
+    const Point spacing{entity.number(44), entity.number(45)};
+    const int columns = std::max(1, entity.whole(70));
+    const int rows = std::max(1, entity.whole(71));
+    block.is_open = true;
+    for (int row = 0; row < rows; ++row) {
+      for (int column = 0; column < columns; ++column) {
+        sketch_.allowance.spend_entity();
+        inner.map = grid * Affine::shift({column * spacing.x, row * spacing.y}) * sized;
+        add_entities(block.entities, inner);
+      }
+    }
+    block.is_open = false;
+  }
+
+  Sketch sketch_;
+  DxfRecord current_;  ///< for messages
+  std::map<std::string, DxfLayer> layers_;
+  std::map<std::string, DxfBlock> blocks_;
+};
+
+}  // namespace
+
+Sketch read_dxf(std::string_view text) { return DxfReader().read(text); }
+
+}  // namespace stowkit::drawing

@@ -1,0 +1,182 @@
+#include "io/drawing/read_drawings.hpp"
+
+#include <fmt/core.h>
+
+#include <algorithm>
+#include <charconv>
+#include <map>
+
+#include "io/drawing/curve.hpp"
+#include "io/drawing/drawing_file.hpp"
+#include "io/files.hpp"
+#include "io/list/container_option.hpp"
+#include "io/list/units.hpp"
+#include "io/list/words.hpp"
+#include "model/names.hpp"
+#include "stowkit/error.hpp"
+
+namespace stowkit::drawing {
+namespace {
+
+constexpr std::string_view kStripPrefix = "strip:";
+
+std::int64_t checked_copies(std::int64_t copies, const std::string& owner) {
+  if (copies >= 1 && copies <= kMostCopies) return copies;
+  throw InputError(fmt::format("{}: the copies must be a whole number from 1 to {}", owner, kMostCopies));
+}
+
+Order order_in(const std::string& value, std::string_view flag) {
+  Order order{path_in(value)};
+  if (order.path.size() == value.size()) return order;
+  const char* end = value.data() + value.size();
+  order.copies = 0;
+  if (std::from_chars(value.data() + order.path.size() + 1, end, order.copies).ptr != end) order.copies = 0;
+  checked_copies(order.copies, fmt::format("{} {}", flag, in_quotes(value)));
+  return order;
+}
+
+/// Files in different folders may share a name.
+class Ids {
+ public:
+  std::string unique(const std::string& name) {
+    std::string id = name;
+    while (!uses_.emplace(id, 1).second) id = fmt::format("{} ({})", name, ++uses_[name]);
+    return id;
+  }
+
+ private:
+  std::map<std::string, int> uses_;
+};
+
+class Gatherer {
+ public:
+  Gatherer(const std::string& source, const ReadOptions& options)
+      : options_(options), problem_{.objective = Objective::min_cost, .source = source} {
+    checked_copies(options.drawing.copies, "--copies");
+  }
+
+  void add(const Order& order, std::string_view bytes) {
+    DrawingFile file = read_drawing_file(order.path, bytes, Role::parts, problem_.units.length, options_);
+    problem_.units.length = file.unit;
+    for (Item& item : file.shapes) {
+      item.id = ids_.unique(item.id);
+      item.count =
+          checked_copies(item.count * checked_copies(order.copies * options_.drawing.copies, order.path), order.path);
+      vertices_ += item.outline.size();
+      for (const Outline& hole : item.holes) vertices_ += hole.size();
+      for (const Curve& curve : item.drawing) vertices_ += point_count(curve);
+      problem_.items.push_back(std::move(item));
+    }
+    if (vertices_ > kMostFileVertices) {
+      throw InputError(problem_.source + ": the set of drawings " + past_limit(kMostFileVertices, "vertices"));
+    }
+  }
+
+  /// A file that is named twice is read once.
+  Problem finish(std::vector<Order> orders) {
+    for (const std::string& value : options_.drawing.add) orders.push_back(order_in(value, "--add"));
+    std::map<std::string, std::int64_t> copies;
+    for (const Order& order : orders) copies[order.path] += order.copies;
+    for (const Order& order : orders) {
+      const auto wanted = copies.extract(order.path);
+      if (wanted) add({order.path, checked_copies(wanted.mapped(), order.path)}, read_file(order.path));
+    }
+    set_containers(problem_, options_);
+    return std::move(problem_);
+  }
+
+ private:
+  const ReadOptions& options_;
+  Problem problem_;
+  Ids ids_;
+  std::size_t vertices_ = 0;
+};
+
+std::vector<Container> plain_containers(const Problem& problem, const std::string& value, ReadOptions options) {
+  options.containers = {value};
+  if (list::is_among(list::folded(options.list.units), "px|pt")) options.list.units.clear();
+  return list::named_containers(problem.units, {}, options);
+}
+
+Container strip_of(const Problem& problem, const std::string& value, const ReadOptions& options) {
+  const std::string width = value.substr(kStripPrefix.size());
+  const std::string square = width + " x " + width;
+  if (!list::are_flat({square})) {
+    throw InputError(fmt::format("--container {}: a strip is given by its width, as in strip:600", in_quotes(value)));
+  }
+  return {.id = "strip", .size = {Container::Side{}, plain_containers(problem, square, options).front().size[1]}};
+}
+
+std::vector<Container> drawn_sheets(const Problem& problem, const std::string& value, ReadOptions options) {
+  const Order order = order_in(value, "--container");
+  const std::optional<list::Unit> unit = list::unit_named(list::folded(problem.units.length));
+  if (!unit && !problem.units.length.empty()) {
+    throw InputError(fmt::format("--container {}: the parts' unit {} is not known", in_quotes(value),
+                                 in_quotes(problem.units.length)));
+  }
+  options.drawing.scale = 1;
+  std::vector<Container> sheets;
+  for (Item& shape :
+       read_drawing_file(order.path, read_file(order.path), Role::sheets, unit ? std::string(unit->name) : "", options)
+           .shapes) {
+    sheets.push_back({.id = shape.id,
+                      .count = shape.count * order.copies,
+                      .outline = std::move(shape.outline),
+                      .holes = std::move(shape.holes)});
+  }
+  return sheets;
+}
+
+bool is_strip(const std::string& value) { return value.starts_with(kStripPrefix); }
+bool is_drawn(const std::string& value) { return has_drawing_extension(path_in(value)); }
+
+}  // namespace
+
+bool is_drawing(const std::string& path, std::string_view bytes) {
+  const auto starts_near = [&](std::string_view word, std::size_t reach) {
+    return bytes.substr(0, reach).find(word) != std::string_view::npos;
+  };
+  if (!extension_of(path).empty() || starts_near("{", 8)) return has_drawing_extension(path);
+  return starts_near("<svg", 2000) || starts_near("\nSECTION", 200) || starts_near("Binary DXF", 20);
+}
+
+Problem read_drawing(const std::string& path, std::string_view bytes, const ReadOptions& options) {
+  Gatherer gatherer(path, options);
+  gatherer.add({path}, bytes);
+  return gatherer.finish({});
+}
+
+Problem read_orders(const std::string& list_path, const std::vector<Order>& orders, const ReadOptions& options) {
+  return Gatherer(list_path, options).finish(orders);
+}
+
+void set_containers(Problem& problem, const ReadOptions& options) {
+  problem.containers.clear();
+  Ids ids;
+  if (std::ranges::any_of(options.containers, is_drawn)) {
+    for (const Item& item : problem.items) ids.unique(item.id);
+  }
+  for (const std::string& value : options.containers) {
+    if (is_strip(value)) {
+      problem.containers.push_back(strip_of(problem, value, options));
+      problem.objective = Objective::min_size;
+      continue;
+    }
+    for (Container& container : (is_drawn(value) ? drawn_sheets : plain_containers)(problem, value, options)) {
+      if (is_drawn(value)) container.id = ids.unique(container.id);
+      problem.containers.push_back(std::move(container));
+    }
+  }
+}
+
+void require_no_drawing_options(const std::string& path, const ReadOptions& options) {
+  const DrawingOptions& given = options.drawing;
+  if (given.add.empty() && given.copies == 1 && given.scale == 1) return;
+  throw InputError(path + ": --add, --copies and --scale are for drawings, and this is none");
+}
+
+std::string path_in(const std::string& value) {
+  return has_drawing_extension(value) ? value : value.substr(0, value.rfind('='));
+}
+
+}  // namespace stowkit::drawing

@@ -1,0 +1,27 @@
+// Problems whose parts or sheets come from SVG and DXF files. Every function throws InputError.
+#pragma once
+
+#include "io/drawing/drawing_list.hpp"
+
+namespace stowkit::drawing {
+
+/// By its name, or by its start if the name has no extension, as a pipe's has none.
+bool is_drawing(const std::string& path, std::string_view bytes);
+
+/// The problem of one drawing, in either format, and those that the options add.
+/// `path` only names it: with default options no file is opened.
+Problem read_drawing(const std::string& path, std::string_view bytes, const ReadOptions& options = {});
+/// The same for the drawings of a list.
+Problem read_orders(const std::string& list_path, const std::vector<Order>& orders, const ReadOptions& options);
+
+/// Replaces the containers with those of `options`, which may be strips and drawings too.
+/// A strip sets the objective to `min_size`.
+void set_containers(Problem& problem, const ReadOptions& options);
+
+/// Refuses options that only drawings can follow.
+void require_no_drawing_options(const std::string& path, const ReadOptions& options);
+
+/// The path in "FILE" or "FILE=COPIES".
+std::string path_in(const std::string& value);
+
+}  // namespace stowkit::drawing

@@ -1,0 +1,51 @@
+// What a drawing file holds, whatever its format, before it is known what is a part.
+#pragma once
+
+#include <map>
+#include <set>
+#include <string>
+#include <string_view>
+#include <vector>
+
+#include "io/drawing/allowance.hpp"
+#include "io/drawing/curve.hpp"
+
+namespace stowkit::drawing {
+
+/// The layers on which a written nest shows its sheets. They hold no parts.
+inline constexpr std::string_view kSheetLayer = "stowkit-sheet";
+inline constexpr std::string_view kDefectLayer = "stowkit-defects";
+
+/// Curves end to end.
+struct Stroke {
+  std::vector<Curve> curves;
+  bool closed = false;
+  std::size_t line = 0;
+  Ring path;             ///< points on the curves, once they are traced
+  bool is_mark = false;  ///< never a contour, even if closed
+};
+
+struct Sketch {
+  std::vector<Stroke> strokes;             ///< with y upwards
+  std::string unit;                        ///< of the strokes; empty if the file names none
+  std::string usual_unit;                  ///< to take in that case
+  std::string unit_advice;                 ///< for the warning in that case
+  Affine to_file;                          ///< to the coordinates that the file's author sees
+  std::map<std::string, int> passed_over;  ///< how many of each kind
+  std::set<std::string> warnings;
+  Allowance allowance;
+
+  /// Takes curves as they stand in the file. Throws InputError, without the place, for a malformed one.
+  void add(Stroke stroke, const Affine& map);
+  void pass_over(std::string_view kind);
+
+  /// Such as `line 12, layer "cut"`.
+  std::string place_of(const Stroke& stroke) const;
+  /// Such as "(12.5, 40)".
+  std::string spot_of(Point point) const;
+};
+
+/// Fit for a message and for any output format.
+std::string layer_name(std::string_view name);
+
+}  // namespace stowkit::drawing

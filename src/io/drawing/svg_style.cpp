@@ -1,0 +1,158 @@
+#include "io/drawing/svg_style.hpp"
+
+#include <algorithm>
+#include <array>
+#include <pugixml.hpp>
+
+#include "model/names.hpp"
+
+namespace stowkit::drawing {
+namespace {
+
+constexpr std::string_view kCssSpace = " \t\r\n\f";
+constexpr std::array<const char*, 10> kPropertyNames = {"display", "visibility",      "opacity",   "fill",
+                                                        "stroke",  "color",           "transform", "clip-path",
+                                                        "mask",    "transform-origin"};
+
+std::string_view css_trimmed(std::string_view text) {
+  text.remove_prefix(std::min(text.find_first_not_of(kCssSpace), text.size()));
+  return text.substr(0, text.find_last_not_of(kCssSpace) + 1);
+}
+
+/// Takes the text up to the next separator, and the separator.
+std::string_view take_until(std::string_view& text, std::string_view separators) {
+  const std::string_view piece = text.substr(0, text.find_first_of(separators));
+  text.remove_prefix(std::min(piece.size() + 1, text.size()));
+  return css_trimmed(piece);
+}
+
+std::string without_comments(std::string_view css) {
+  std::string text;
+  for (std::size_t start = css.find("/*"); start != std::string_view::npos; start = css.find("/*")) {
+    text += css.substr(0, start);
+    css.remove_prefix(std::min(css.find("*/", start + 2), css.size() - 2) + 2);
+  }
+  return text.append(css);
+}
+
+void set_property(std::string_view name, std::string_view value, Properties& properties) {
+  const auto* known = std::ranges::find(kPropertyNames, name);
+  if (known == kPropertyNames.end()) return;
+  std::string text(take_until(value, "!"));
+  if (name != "transform") {
+    text.resize(std::min(text.size(), kLongestName));
+    for (char& c : text) c = c >= 'A' && c <= 'Z' ? static_cast<char>(c - 'A' + 'a') : c;
+  }
+  if (!text.empty() && text != "inherit") properties[*known] = std::move(text);
+}
+
+void declare(std::string_view declarations, Properties& properties) {
+  while (!declarations.empty()) {
+    std::string_view value = take_until(declarations, ";");
+    const std::string_view name = take_until(value, ":");
+    set_property(name, value, properties);
+  }
+}
+
+/// Takes a rule's body, which under an @ may hold further rules.
+std::string_view take_body(std::string_view& css) {
+  std::size_t end = 0;
+  for (int depth = 1; end < css.size() && depth > 0; ++end) depth += (css[end] == '{') - (css[end] == '}');
+  std::string_view body = css.substr(0, end);
+  css.remove_prefix(end);
+  return take_until(body, "}");
+}
+
+bool has_class(std::string_view classes, std::string_view wanted) {
+  while (!classes.empty()) {
+    if (take_until(classes, kCssSpace) == wanted) return true;
+  }
+  return false;
+}
+
+/// For a selector such as `path.cut#edge`.
+bool matches(std::string_view selector, const pugi::xml_node& element, Allowance& allowance) {
+  while (!selector.empty()) {
+    const std::string_view test = selector.substr(0, selector.find_first_of(".#", 1));
+    selector.remove_prefix(test.size());
+    std::string_view value = tag_of(element);
+    if (test[0] == '.' || test[0] == '#') {
+      allowance.spend_steps(std::distance(element.attributes_begin(), element.attributes_end()));
+      value = element.attribute(test[0] == '.' ? "class" : "id").value();
+    }
+    allowance.spend_steps(20 + test.size() + 4 * value.size());
+    const bool passes = test[0] == '.'   ? has_class(value, test.substr(1))
+                        : test[0] == '#' ? value == test.substr(1)
+                                         : test == "*" || test == value;
+    if (!passes) return false;
+  }
+  return true;
+}
+
+bool selects(const std::vector<std::string>& selector, pugi::xml_node element, Allowance& allowance) {
+  if (!matches(selector.back(), element, allowance)) return false;
+  for (auto step = selector.rbegin() + 1; step != selector.rend(); ++step) {
+    do {
+      element = element.parent();
+    } while (!element.empty() && !matches(*step, element, allowance));
+    if (element.empty()) return false;
+  }
+  return true;
+}
+
+}  // namespace
+
+std::string_view tag_of(const pugi::xml_node& element) {
+  const std::string_view name = element.name();
+  return name.substr(name.starts_with("svg:") ? 4 : 0);
+}
+
+void StyleSheet::add(std::string_view css, Sketch& sketch) {
+  const std::string text = without_comments(css);
+  for (css = text; !css.empty();) {
+    std::string_view selectors = take_until(css, "{");
+    selectors = css_trimmed(selectors.substr(selectors.rfind(';') + 1));
+    const std::string_view body = take_body(css);
+    Properties properties;
+    if (!selectors.starts_with('@')) declare(body, properties);
+    while (!selectors.empty() && !properties.empty()) {
+      std::string_view selector = take_until(selectors, ",");
+      sketch.allowance.spend_entity();
+      sketch.allowance.spend_steps(10 * body.size() + 200 * selector.size());
+      if (selector.find_first_of(">+~[:") != std::string_view::npos) {
+        sketch.warnings.insert("the style rule " + in_quotes(layer_name(selector)) + " is not followed");
+        continue;
+      }
+      int specificity = 0;
+      for (const char c : selector.substr(0, kLongestName)) specificity += c == '#' ? 10000 : c == '.' ? 100 : 0;
+      Rule rule{{}, properties};
+      while (!selector.empty()) {
+        const std::string_view step = take_until(selector, kCssSpace);
+        if (!step.empty()) rule.selector.emplace_back(step);
+        if (step.find_first_of(".#*") != 0 && !step.empty()) ++specificity;
+      }
+      if (!rule.selector.empty()) rules_.emplace(specificity, std::move(rule));
+    }
+  }
+}
+
+Properties StyleSheet::properties_of(const pugi::xml_node& element, Allowance& allowance) const {
+  Properties properties;
+  for (const pugi::xml_attribute& attribute : element.attributes()) {
+    const std::string_view name = attribute.name();
+    const std::string_view value = attribute.value();
+    allowance.spend_steps(100 + name.size() + 8 * value.size());
+    set_property(name, value, properties);
+  }
+  for (const auto& [specificity, rule] : rules_) {
+    if (!selects(rule.selector, element, allowance)) continue;
+    for (const auto& [name, value] : rule.properties) {
+      allowance.spend_steps(100 + 8 * value.size());
+      properties[name] = value;
+    }
+  }
+  declare(without_comments(element.attribute("style").value()), properties);
+  return properties;
+}
+
+}  // namespace stowkit::drawing

@@ -1,0 +1,38 @@
+// As much of CSS as decides whether a shape shows, where, and in what colour.
+#pragma once
+
+#include <map>
+#include <string>
+#include <string_view>
+#include <vector>
+
+#include "io/drawing/sketch.hpp"
+
+namespace pugi {
+class xml_node;
+}
+
+namespace stowkit::drawing {
+
+using Properties = std::map<std::string_view, std::string, std::less<>>;
+
+/// An element's name without its prefix, if that is "svg".
+std::string_view tag_of(const pugi::xml_node& element);
+
+class StyleSheet {
+ public:
+  /// Rules whose selectors are more than tags, classes, ids and descent get a warning.
+  void add(std::string_view css, Sketch& sketch);
+  /// From its attributes, the rules and its own `style`; not what it inherits.
+  Properties properties_of(const pugi::xml_node& element, Allowance& allowance) const;
+
+ private:
+  struct Rule {
+    std::vector<std::string> selector;  ///< ancestors first
+    Properties properties;
+  };
+
+  std::multimap<int, Rule> rules_;  ///< by specificity
+};
+
+}  // namespace stowkit::drawing
