@@ -3,10 +3,14 @@
 #include <string>
 
 #include "report/shipment.hpp"
+#include "stowkit/report.hpp"
 
 namespace stowkit::report {
 
-std::string html_report(const Problem& problem, const Plan& plan);
+/// Throws InputError for a format that cannot show the problem's plans.
+void require_format_suits(const Problem& problem, ReportFormat format);
+
+std::string html_report(const Problem& problem, const Plan& plan, bool has_polygons);
 std::string csv_load_list(const Shipment& shipment);
 std::string xlsx_load_list(const Shipment& shipment);
 std::string glb_model(const Shipment& shipment);

@@ -48,17 +48,40 @@ ListRow piece_row(const ShownLoad& load, std::size_t index) {
   return row;
 }
 
+ListRow polygon_row(const ShownLoad& load, std::size_t index) {
+  const Piece& piece = load.pieces[index];
+  const Placement& placement = *piece.placement;
+  ListRow row = {load.name, static_cast<double>(index + 1), piece.name, 1.0};
+  for (const Numbers* pair : {&placement.position, &placement.size, &placement.translation}) {
+    row.insert(row.end(), {entry_or_blank(*pair, kX), entry_or_blank(*pair, kY)});
+  }
+  row.insert(row.end(), {placement.angle, placement.mirrored ? "yes" : "no", list::without_noise(piece.mass), ""});
+  return row;
+}
+
+ListRow piece_header(const Problem::Units& units, bool has_polygons) {
+  ListRow header = {"container", "order", "item", "count"};
+  const auto add_lengths = [&](std::initializer_list<const char*> names) {
+    for (const char* name : names) header.emplace_back(with_unit(name, units.length));
+  };
+  if (has_polygons) {
+    add_lengths({"x", "y", "length", "width", "translation x", "translation y"});
+    header.insert(header.end(), {"angle", "mirrored", with_unit("mass", units.mass), "note"});
+  } else {
+    add_lengths({"x", "y", "z", "length", "width", "height"});
+    header.insert(header.end(), {"orientation", with_unit("mass", units.mass), "stop", "note"});
+  }
+  return header;
+}
+
 }  // namespace
 
 ListTable piece_table(const Shipment& shipment) {
-  const Problem::Units& units = shipment.problem->units;
-  ListRow header = {"container", "order", "item", "count"};
-  for (const char* name : {"x", "y", "z", "length", "width", "height"})
-    header.emplace_back(with_unit(name, units.length));
-  header.insert(header.end(), {"orientation", with_unit("mass", units.mass), "stop", "note"});
+  const ListRow header = piece_header(shipment.problem->units, shipment.has_polygons);
+  const auto row_of = shipment.has_polygons ? polygon_row : piece_row;
   ListTable table{"Load list", {header}};
   for (const ShownLoad& load : shipment.loads) {
-    for (std::size_t index = 0; index < load.pieces.size(); ++index) table.rows.push_back(piece_row(load, index));
+    for (std::size_t index = 0; index < load.pieces.size(); ++index) table.rows.push_back(row_of(load, index));
   }
   for (const Plan::Unplaced& left : shipment.plan->unplaced) {
     ListRow row = {"", "", left.item, static_cast<double>(left.count)};

@@ -108,7 +108,7 @@ Cuboid Piece::placed(const Cuboid& own) const {
 
 Cuboid Piece::bounds() const { return placed(hull_of(parts)); }
 
-Shipment shipment_of(const Problem& problem, const Plan& plan) {
+Shipment shipment_of(const Problem& problem, const Plan& plan, bool has_polygons) {
   std::map<std::string_view, std::size_t> kinds;
   for (const Item& item : problem.items) kinds.emplace(item.id, kinds.size());
   for (const Container& container : problem.containers) kinds.emplace(container.id, kinds.size());
@@ -125,17 +125,20 @@ Shipment shipment_of(const Problem& problem, const Plan& plan) {
       } else if (piece.kind < problem.items.size()) {
         take_item(piece, problem.items[piece.kind], load.size[kZ]);
       }
+      if (has_polygons) piece.parts.clear();
       set_pose(piece, placement, load.size[kZ]);
       load.pieces.push_back(std::move(piece));
     }
   }
-  return {&problem, &plan, std::move(loads)};
+  return {&problem, &plan, std::move(loads), has_polygons};
 }
 
 std::string title_of(const Problem& problem) {
   if (!problem.name.empty()) return problem.name;
   const std::string file = problem.source.substr(problem.source.rfind('/') + 1);
-  return file.empty() ? "Load plan" : "Load plan: " + file.substr(0, file.rfind('.'));
+  const auto has_outline = [](const Item& item) { return !item.outline.empty(); };
+  const std::string kind = std::ranges::any_of(problem.items, has_outline) ? "Nest" : "Load plan";
+  return file.empty() ? kind : kind + ": " + file.substr(0, file.rfind('.'));
 }
 
 }  // namespace stowkit::report

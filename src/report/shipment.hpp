@@ -54,10 +54,11 @@ struct Shipment {
   const Problem* problem = nullptr;
   const Plan* plan = nullptr;
   std::vector<ShownLoad> loads;
+  bool has_polygons = false;  ///< then each piece is the box round it that the plan states
 };
 
 /// Holds pointers into both.
-Shipment shipment_of(const Problem& problem, const Plan& plan);
+Shipment shipment_of(const Problem& problem, const Plan& plan, bool has_polygons = false);
 
 /// The problem's name, or else its file's.
 std::string title_of(const Problem& problem);

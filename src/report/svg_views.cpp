@@ -8,6 +8,7 @@
 #include "report/formats.hpp"
 #include "report/palette.hpp"
 #include "report/shell.hpp"
+#include "report/xml_text.hpp"
 
 namespace stowkit::report {
 namespace {
@@ -30,14 +31,6 @@ struct View {
 constexpr View kSideView = {"Side", kX, kZ, kY, -1};
 constexpr View kDoorView = {"Door", kY, kZ, kX, 1};
 constexpr View kTopView = {"Top", kX, kY, kZ, 1};
-
-std::string xml_text(std::string_view text) {
-  std::string safe;
-  for (const char c : printable(text)) {
-    safe += c == '<' ? "&lt;" : (c == '>' ? "&gt;" : (c == '&' ? "&amp;" : std::string_view(&c, 1)));
-  }
-  return safe;
-}
 
 bool is_dark(std::string_view colour) {
   const auto channel = [&](int at) { return std::stoi(std::string(colour.substr(at, 2)), nullptr, 16); };

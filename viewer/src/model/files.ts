@@ -2,6 +2,7 @@
 
 export type Axis = "x" | "y" | "z";
 type Limits = (number | null)[];
+export type Outline = number[][];
 
 export interface Region {
   at: number[];
@@ -21,6 +22,8 @@ export interface ContainerType {
   inertia?: { moments?: Limits; products?: Limits };
   outer?: { size: number[]; at?: number[] };
   slots?: (Region & { id: string })[];
+  outline?: Outline;
+  holes?: Outline[];
 }
 
 export interface ItemType {
@@ -34,6 +37,8 @@ export interface ItemType {
   stop?: number;
   class?: string;
   on_floor?: boolean;
+  outline?: Outline;
+  holes?: Outline[];
 }
 
 export interface Problem {
@@ -41,7 +46,7 @@ export interface Problem {
   units?: { length?: string; mass?: string };
   containers: ContainerType[];
   items: ItemType[];
-  rules?: { support?: number; gap?: number | number[] };
+  rules?: { support?: number; gap?: number | number[]; margin?: number };
 }
 
 export interface Placement {
@@ -51,6 +56,7 @@ export interface Placement {
   orientation?: string;
   angle?: number;
   translation?: number[];
+  mirrored?: boolean;
   load?: number;
   slot?: string;
 }
@@ -88,4 +94,6 @@ export interface ReportData {
   problem: Problem;
   plan: Plan;
   violations: Violation[];
+  /** Only for a plan of polygons: each item's drawing as SVG path data, which is empty if it has none. */
+  drawings?: string[];
 }

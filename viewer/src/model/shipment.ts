@@ -114,7 +114,8 @@ export function buildShipment(data: ReportData): Shipment {
         kind: kinds.get(placement.item) ?? 0,
         placement,
         item,
-        ...geometryOf(load, placement, item, child),
+        // The box round a polygon is the one that the plan states.
+        ...geometryOf(load, placement, data.drawings ? undefined : item, child),
         mass: child ? (child.entry.mass ?? 0) + (child.type.tare?.mass ?? 0) : (item?.mass ?? 0),
         broken: [],
       };

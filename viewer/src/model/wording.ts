@@ -1,7 +1,7 @@
 /** Numbers and sentences that the screen and the printed pages share. */
-import type { Box3 } from "three";
+import { Box3 } from "three";
 import type { Problem, ReportData } from "./files";
-import { sizeOf } from "./pose";
+import { sizeOf, vector } from "./pose";
 import { type Load, massOf, type Piece, type Shipment } from "./shipment";
 
 const LARGE = new Intl.NumberFormat("en-US", { maximumFractionDigits: 1 });
@@ -38,9 +38,18 @@ export const withUnit = (heading: string, unit: string): string => (unit ? `${he
 export const sidesOf = (box: Box3, load: Load): number[] => sizeOf(box).toArray().slice(0, load.entry.size.length);
 export const cornerOf = (box: Box3, load: Load): number[] => box.min.toArray().slice(0, load.entry.size.length);
 
+/** The sides of the piece before it was turned. */
+export function ownSides({ item, bounds }: Piece, load: Load): number[] {
+  const own = item?.outline && new Box3().setFromPoints(item.outline.map((point) => vector(point)));
+  return item?.size ?? sidesOf(own ?? bounds, load);
+}
+
 /** What a crew must know when it handles the piece. */
 export function handling({ item, placement }: Piece, units: Units): string[] {
   const notes: string[] = [];
+  if (placement.mirrored) notes.push("mirrored");
+  if (placement.angle && (item?.outline || placement.angle % 90 !== 0))
+    notes.push(`turned ${figure(placement.angle)}°`);
   if (placement.slot) notes.push(`slot ${placement.slot}`);
   if (item?.stop) notes.push(`stop ${item.stop}`);
   if (item?.rotate === "upright") notes.push("this side up");
@@ -76,18 +85,22 @@ export function totals({ data, loads, roots }: Shipment, units: Units): [string,
   const mass = massOf(items);
   const gap = gapText(data);
   const figures: [string, string][] = [
-    ["Containers", figure(roots.length) + (nested > 0 ? ` + ${figure(nested)} inside` : "")],
-    ["Pieces loaded", `${figure(items.length)} of ${figure(offered)}`],
+    [data.drawings ? "Sheets" : "Containers", figure(roots.length) + (nested > 0 ? ` + ${figure(nested)} inside` : "")],
+    [data.drawings ? "Pieces placed" : "Pieces loaded", `${figure(items.length)} of ${figure(offered)}`],
   ];
   if (mass > 0) figures.push(["Cargo mass", `${rough(mass)} ${units.massUnit}`]);
   if (gap) figures.push(["Gap to bound", gap]);
   return figures;
 }
 
-export function rulesInForce({ rules }: Problem, units: Units): string[] {
+export function rulesInForce({ problem: { rules }, drawings }: ReportData, units: Units): string[] {
   const gaps = [rules?.gap ?? 0].flat();
+  const support = rules?.support
+    ? `At least ${figure(100 * rules.support)}% of each base is supported.`
+    : "No support is required.";
   return [
-    rules?.support ? `At least ${figure(100 * rules.support)}% of each base is supported.` : "No support is required.",
+    ...(drawings ? [] : [support]),
     ...(gaps.some((gap) => gap > 0) ? [`Pieces are at least ${units.size(gaps)} apart.`] : []),
+    ...(rules?.margin ? [`They keep ${units.length(rules.margin)} from the sheet's edge.`] : []),
   ];
 }

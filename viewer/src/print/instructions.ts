@@ -1,9 +1,21 @@
 /** The printed pages: the shipment, then for each container an overview and numbered steps. */
+import { Shapes } from "../flat/shapes";
+import { MOST_SHEET_PIXELS, sheetPhoto } from "../flat/sheet-photo";
 import { colouring } from "../model/colours";
 import { AXES, hull } from "../model/pose";
 import { type Group, groupPieces, type Load, lineage, massOf, type Piece, type Shipment } from "../model/shipment";
 import { type Step, stepsOf } from "../model/steps";
-import { figure, handling, percent, rough, rulesInForce, sidesOf, type Units, withUnit } from "../model/wording";
+import {
+  figure,
+  handling,
+  ownSides,
+  percent,
+  rough,
+  rulesInForce,
+  sidesOf,
+  type Units,
+  withUnit,
+} from "../model/wording";
 import { opensByDefault, Stage } from "../scene/stage";
 import { type Child, div, element, span, swatch, table } from "../ui/dom";
 import { gauges, loadCaption } from "../ui/gauges";
@@ -30,13 +42,11 @@ export class Instructions {
   ) {}
 
   pages(loads: readonly Load[]): Child[] {
-    const steps = new Map(loads.map((load) => [load, stepsOf(load)]));
-    const photographer = this.photographer(loads, [...steps.values()].flat().length);
     const { data } = this.shipment;
     const axes =
       "Positions: x from the wall opposite the door, y from the left wall as seen from the door, z from the floor.";
     const footnote = [
-      ...rulesInForce(data.problem, this.units),
+      ...rulesInForce(data, this.units),
       !loads[0]?.flat && axes,
       `Planned with stowkit ${STOWKIT_VERSION}.`,
     ];
@@ -45,8 +55,37 @@ export class Instructions {
       div("quiet footnote", footnote.filter(Boolean).join(" ")),
       notices(this.shipment),
       loads.length > 1 && this.contents(loads),
-      ...[...steps].map(([load, itsSteps]) => this.chapter(load, itsSteps, photographer)),
+      ...(data.drawings ? this.sheets(loads) : this.chapters(loads)),
     ];
+  }
+
+  private chapters(loads: readonly Load[]): HTMLElement[] {
+    const steps = new Map(loads.map((load) => [load, stepsOf(load)]));
+    const photographer = this.photographer(loads, [...steps.values()].flat().length);
+    return [...steps].map(([load, itsSteps]) => this.chapter(load, itsSteps, photographer));
+  }
+
+  /** A nest has no order of loading, so each sheet is one picture and its list. */
+  private sheets(loads: readonly Load[]): HTMLElement[] {
+    const shapes = new Shapes(this.shipment.data);
+    const sharpness = Math.min(2.5, Math.sqrt(MOST_DOTS / (loads.length * MOST_SHEET_PIXELS)));
+    return loads.map((load) => {
+      this.colourOf = colouring(this.shipment.data, "item", load, false, this.units).of;
+      const picture = sheetPhoto(load, shapes, this.units, this.colourOf, sharpness);
+      return element(
+        "section",
+        { class: "chapter" },
+        this.title(load),
+        picture,
+        gauges(load, this.units),
+        this.packingList(load),
+      );
+    });
+  }
+
+  private title(load: Load): HTMLElement {
+    const path = lineage(load).map((level) => level.name);
+    return div("chapter-title", element("h2", {}, path.join(" › ")), span("quiet", loadCaption(load, this.units)));
   }
 
   private photographer(loads: readonly Load[], stepCount: number): Photographer | undefined {
@@ -73,12 +112,11 @@ export class Instructions {
   private chapter(load: Load, steps: Step[], photographer?: Photographer): HTMLElement {
     this.colourOf = colouring(this.shipment.data, "item", load, opensByDefault(load), this.units).of;
     photographer?.setLoad(load, this.colourOf);
-    const path = lineage(load).map((level) => level.name);
     const isShort = load.parent !== undefined && steps.length <= 3;
     return element(
       "section",
       { class: isShort ? "chapter short" : "chapter" },
-      div("chapter-title", element("h2", {}, path.join(" › ")), span("quiet", loadCaption(load, this.units))),
+      this.title(load),
       !isShort && photographer?.overview(load, ...OVERVIEW_PICTURE),
       gauges(load, this.units),
       !isShort && this.packingList(load),
@@ -92,7 +130,7 @@ export class Instructions {
     const { lengthUnit, massUnit } = this.units;
     const rows = groupPieces(load.pieces, (piece) => piece.name).map((group) => [
       this.nameOf(group[0]),
-      (group[0].item?.size ?? sidesOf(group[0].bounds, load)).map(figure).join(" × "),
+      ownSides(group[0], load).map(figure).join(" × "),
       figure(group.length),
       group[0].mass > 0 ? figure(group[0].mass) : "",
       group[0].mass > 0 ? rough(massOf(group)) : "",

@@ -30,7 +30,8 @@ export function notices({ data, loads }: Shipment, reveal?: (violation: Violatio
   const leftCount = unplaced.reduce((sum, { count }) => sum + count, 0);
   return div(
     "notices",
-    broken.length > 0 && notice("alarm", `Do not load: ${counted(broken.length, "broken rule")}`, broken),
+    broken.length > 0 &&
+      notice("alarm", `Do not ${data.drawings ? "cut" : "load"}: ${counted(broken.length, "broken rule")}`, broken),
     proof && notice("alarm", "Why it cannot fit", [proof.text, ...(proof.items ?? []).map(countedItem)]),
     leftOut.length > 0 && notice("warning", `Left out: ${counted(leftCount, "piece")}`, leftOut),
   );

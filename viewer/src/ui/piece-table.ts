@@ -1,5 +1,5 @@
 import { type Group, groupPieces, massOf, matches } from "../model/shipment";
-import { cornerOf, figure, rough, sidesOf, withUnit } from "../model/wording";
+import { cornerOf, figure, ownSides, rough, withUnit } from "../model/wording";
 import { button, type Child, div, element, fill, span, swatch } from "./dom";
 import type { Store } from "./store";
 
@@ -92,7 +92,7 @@ export class PieceTable {
     const { load } = this.store.state;
     if (this.ordered) return cornerOf(piece.bounds, load).map(figure).join(" / ");
     if (piece.inner) return `holds ${figure(piece.inner.load.pieces.length)}`;
-    return (piece.item?.size ?? sidesOf(piece.bounds, load)).map(figure).join(" × ");
+    return ownSides(piece, load).map(figure).join(" × ");
   }
 
   private mark(): void {

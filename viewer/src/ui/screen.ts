@@ -1,3 +1,4 @@
+import { sheetPicture } from "../flat/sheet-view";
 import type { Violation } from "../model/files";
 import type { Load, Shipment } from "../model/shipment";
 import { rulesInForce, totals, type Units, verdict } from "../model/wording";
@@ -23,6 +24,7 @@ export function header(shipment: Shipment, units: Units, ...actions: Child[]): H
 }
 
 function picture(store: Store): HTMLElement {
+  if (store.shipment.data.drawings) return sheetPicture(store);
   const stage = Stage.create(store.state.load);
   if (!stage) return div("picture", div("apology", "This browser offers no WebGL 2, so the load cannot be drawn."));
   const viewport = new Viewport(store, stage);
@@ -42,7 +44,7 @@ function panel(store: Store): HTMLElement {
   };
   const figures = div("figures");
   store.watch(["load"], ({ load }) => fill(figures, div("quiet", loadCaption(load, units)), gauges(load, units)));
-  const rules = div("rules quiet", rulesInForce(shipment.data.problem, units).join(" "));
+  const rules = div("rules quiet", rulesInForce(shipment.data, units).join(" "));
   const table = new PieceTable(store).node;
   return element("aside", {}, notices(shipment, reveal), breadcrumbs(store), figures, table, rules);
 }
@@ -53,9 +55,12 @@ export function screen(shipment: Shipment, units: Units, print: Print): Child[] 
   const store = new Store(shipment, units, first);
   addEventListener("keydown", ({ key }) => key === "Escape" && store.update({ selected: [] }));
   const several = shipment.loads.length > 1;
+  const [one, only] = shipment.data.drawings
+    ? ["Print this sheet", "Print"]
+    : ["Print this container", "Print instructions"];
   const actions = [
-    several && button("Print this container", () => print(store.state.load)),
-    button(several ? "Print all" : "Print instructions", () => print(), { class: "primary" }),
+    several && button(one, () => print(store.state.load)),
+    button(several ? "Print all" : only, () => print(), { class: "primary" }),
   ];
   return [header(shipment, units, ...actions), tabs(store), element("main", {}, picture(store), panel(store))];
 }

@@ -5,13 +5,13 @@ import { button, div, element, fill, span, swatch } from "./dom";
 import type { Store } from "./store";
 import type { Viewport } from "./viewport";
 
-function toggle(store: Store, label: string, key: "seeInside" | "showBalance"): HTMLElement {
+export function toggle(store: Store, label: string, key: "seeInside" | "showBalance"): HTMLElement {
   const node = button(label, () => store.update({ [key]: !store.state[key] }));
   store.watch([key], (state) => node.setAttribute("aria-pressed", String(state[key])));
   return node;
 }
 
-function schemeChoice(store: Store): HTMLElement {
+export function schemeChoice(store: Store): HTMLElement {
   const schemes = schemesOf(store.shipment.data);
   const options = schemes.map((scheme) => element("option", { value: scheme }, `Colour by ${scheme}`));
   const choice = element("select", { "aria-label": "Colours" }, ...options);

@@ -7,8 +7,8 @@ import { Look } from "../scene/box-shader";
 import { homeView } from "../scene/camera";
 import type { Block } from "../scene/cargo";
 import type { Stage } from "../scene/stage";
-import { div, element, fill } from "./dom";
-import { pieceFacts } from "./piece-card";
+import { div, element } from "./dom";
+import { showTooltip } from "./piece-card";
 import type { State, Store } from "./store";
 
 /** A pointer that moves further than this, in pixels, is turning the load and not picking. */
@@ -85,16 +85,9 @@ export class Viewport {
     });
   }
 
-  private hover(block: Block | undefined, { offsetX, offsetY }: MouseEvent): void {
-    const { store, tooltip } = this;
-    if (store.state.hovered[0] !== block?.owner) store.update({ hovered: block ? [block.owner] : [] });
-    tooltip.classList.toggle("open", block !== undefined);
-    if (!block) return;
-    const within = block.piece !== block.owner && div("quiet", `${block.piece.name} is inside`);
-    fill(tooltip, ...pieceFacts(block.owner, store), within);
-    const left = Math.min(offsetX + 14, this.node.clientWidth - tooltip.offsetWidth - 4);
-    const top = Math.min(offsetY + 18, this.node.clientHeight - tooltip.offsetHeight - 4);
-    tooltip.style.transform = `translate(${left}px, ${top}px)`;
+  private hover(block: Block | undefined, event: MouseEvent): void {
+    const within = block && block.piece !== block.owner && div("quiet", `${block.piece.name} is inside`);
+    showTooltip(this.tooltip, this.store, event, block?.owner, within);
   }
 
   private resize(): void {
