@@ -12,7 +12,7 @@ void add_list_flags(CLI::App& command, ListOptions& list) {
   const auto add = [&](const char* name, std::string& value, const char* help) {
     return command.add_option(name, value, help)->group("Cargo lists, where the file leaves it open");
   };
-  add("--units", list.units, "Of the columns that name none, as in cm,kg");
+  add("--units", list.units, "Of the columns or drawings that name none, as in cm,kg");
   add("--columns", list.columns, "All in order, as in id,count,length,width,height,mass; or some, as in D=count,F=skip")
       ->multi_option_policy(CLI::MultiOptionPolicy::Join)
       ->delimiter(',');
@@ -21,16 +21,39 @@ void add_list_flags(CLI::App& command, ListOptions& list) {
   add("--sheet", list.sheet, "The workbook's sheet, by name");
 }
 
+void add_nesting_flags(CLI::App& command, Arguments& arguments) {
+  const char* group = "Rules, in place of the file's";
+  command.add_option("--gap", arguments.gap, "The least distance between items")->group(group);
+  command.add_option("--margin", arguments.margin, "The least distance to a sheet's edge")->group(group);
+  command.add_option("--rotate", arguments.rotate, "any, upright, none, or degrees as in 0,90,180")->group(group);
+  command.add_flag("--mirror", arguments.mirror, "Flat items may be turned over")->group(group);
+
+  DrawingOptions& drawing = arguments.reading.drawing;
+  const auto add = [&](const char* name, auto& value, const char* help) {
+    return command.add_option(name, value, help)->group("SVG and DXF drawings")->allow_extra_args(false);
+  };
+  add("--add", drawing.add, "A further drawing, as FILE or FILE=COPIES; may be repeated");
+  add("--copies", drawing.copies, "Multiplies every quantity");
+  add("--scale", drawing.scale, "Multiplies the parts' lengths");
+  add("--curve-tolerance", drawing.curve_tolerance, "How far outside a curve its polygon may lie (default 0.1 mm)");
+  add("--join-tolerance", drawing.join_tolerance, "The widest gap in a contour that is bridged (default 0.05 mm)");
+  add("--mark-layers", drawing.mark_layers, "Layers or colours whose strokes are marks, not contours")->delimiter(',');
+  add("--skip-layers", drawing.skip_layers, "Layers or colours to leave out")->delimiter(',');
+}
+
 /// A command that reads a problem, with the flags that say how.
 CLI::App& add_command(CLI::App& app, const char* name, const char* help, Exit (*run)(const Arguments&),
                       Arguments& arguments) {
   CLI::App& command = *app.add_subcommand(name, help);
   command.callback([&arguments, run] { arguments.command = run; });
-  command.add_option("INPUT", arguments.input, "A problem file, a CSV, TSV or XLSX cargo list, or OR-Library text")
+  command
+      .add_option("INPUT", arguments.input,
+                  "A problem file, a CSV, TSV or XLSX cargo list, a drawing, or OR-Library text")
       ->required();
   command
       .add_option("--container", arguments.reading.containers,
-                  "A preset (see `stowkit containers`), a size such as 120x80x95cm, or a list file; may be repeated")
+                  "A preset (see `stowkit containers`), a size such as 120x80x95cm, a list file, strip:WIDTH or a "
+                  "drawing; may be repeated")
       ->allow_extra_args(false);
   add_list_flags(command, arguments.reading.list);
   command.add_option("--instance", arguments.reading.instance, "Which problem (from 1) of a file that holds several");
@@ -38,6 +61,7 @@ CLI::App& add_command(CLI::App& app, const char* name, const char* help, Exit (*
                      "max_volume, max_mass, max_value, fit_all, min_cost or min_size");
   command.add_option("--support", arguments.support, "The least share of each item's base that rests on something")
       ->check(CLI::Range(0.0, 1.0));
+  if (command.get_name() != "batch") add_nesting_flags(command, arguments);
   command.add_flag("-q,--quiet", arguments.quiet, "No summary and no progress");
   return command;
 }
@@ -54,7 +78,7 @@ void add_search_flags(CLI::App& command, Options& options) {
 void add_solve(CLI::App& app, Arguments& arguments) {
   CLI::App& command = add_command(app, "solve", "Find a loading plan", run_solve, arguments);
   command.add_option("-o,--output", arguments.output,
-                     "The plan file, or - for standard output; .csv, .xlsx, .glb, .svg and .html give those");
+                     "The plan file, or - for standard output; .csv, .xlsx, .glb, .svg, .dxf and .html give those");
   command.add_option("--report", arguments.report, "An HTML report that works offline");
   add_search_flags(command, arguments.options);
   command.add_option("--method", arguments.options.method, "auto (the default), or one method by name");
@@ -105,7 +129,7 @@ void add_view(CLI::App& app, Arguments& arguments) {
   CLI::App& command =
       add_command(app, "view", "Show a plan as a report, a load list or a drawing", run_view, arguments);
   command.add_option("PLAN", arguments.plan, "The plan file")->required();
-  command.add_option("-o,--output", arguments.output, "A .html, .csv, .xlsx, .glb or .svg file")->required();
+  command.add_option("-o,--output", arguments.output, "A .html, .csv, .xlsx, .glb, .svg or .dxf file")->required();
 }
 
 void add_convert(CLI::App& app, Arguments& arguments) {

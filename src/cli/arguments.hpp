@@ -27,6 +27,10 @@ struct Arguments {
   ReadOptions reading;
   std::string objective;
   std::optional<double> support;
+  std::optional<double> gap;
+  std::optional<double> margin;
+  std::string rotate;
+  bool mirror = false;
 
   std::string plan;
   std::string output;

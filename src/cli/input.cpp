@@ -3,9 +3,14 @@
 #include <sys/stat.h>
 
 #include <algorithm>
+#include <charconv>
 #include <cstdio>
 
+#include "io/drawing/read_drawings.hpp"
 #include "io/files.hpp"
+#include "io/list/list_file.hpp"
+#include "io/list/words.hpp"
+#include "model/names.hpp"
 #include "stowkit/error.hpp"
 
 namespace stowkit::cli {
@@ -16,6 +21,46 @@ bool is_same_file(const std::string& a, const std::string& b) {
   struct stat second {};
   return ::stat(a.c_str(), &first) == 0 && ::stat(b.c_str(), &second) == 0 && S_ISREG(first.st_mode) &&
          first.st_dev == second.st_dev && first.st_ino == second.st_ino;
+}
+
+Turning turning_named(const std::string& value) {
+  using enum Turning::Rotate;
+  if (value == "any" || value == "upright" || value == "none")
+    return {value == "any" ? any : value == "none" ? none : upright};
+  Turning turning{listed};
+  for (const std::string& word : list::split(value, ",")) {
+    const auto [end, error] = std::from_chars(word.data(), word.data() + word.size(), turning.angles.emplace_back());
+    if (error != std::errc{} || end != word.data() + word.size()) {
+      throw InputError("--rotate: " + in_quotes(value) + " is not any, upright, none, or degrees as in 0,90,180");
+    }
+  }
+  return turning;
+}
+
+void apply_rule_flags(const Arguments& arguments, Problem& problem) {
+  if (arguments.gap) problem.rules.gap = {*arguments.gap};
+  if (arguments.margin) problem.rules.margin = *arguments.margin;
+  for (Item& item : problem.items) item.mirror |= arguments.mirror;
+  if (arguments.rotate.empty()) return;
+  const Turning turning = turning_named(arguments.rotate);
+  for (Item& item : problem.items) {
+    item.turning = {.rotate = turning.rotate, .angles = turning.angles, .vertical = item.turning.vertical};
+  }
+}
+
+/// A nest is written in the formats that parts are read from, so it could replace a drawing that a list names.
+bool is_listed_drawing(const std::string& path, const Arguments& arguments) {
+  struct stat status {};
+  const bool may_be = drawing::has_drawing_extension(path) && ::stat(path.c_str(), &status) == 0 &&
+                      list::has_list_extension(arguments.input);
+  if (!may_be) return false;
+  try {
+    const ReadOptions options{.list = arguments.reading.list};
+    return std::ranges::any_of(drawing::orders_in_list(arguments.input, read_file(arguments.input), options),
+                               [&](const drawing::Order& order) { return is_same_file(order.path, path); });
+  } catch (const InputError&) {
+    return false;  // a cargo list whose rows are named after drawings
+  }
 }
 
 }  // namespace
@@ -31,14 +76,16 @@ Problem load_cargo(const Arguments& arguments) {
   Problem problem = read_problem(arguments.input, reading_of(arguments));
   if (!arguments.objective.empty()) problem.objective = objective_named(arguments.objective);
   if (arguments.support) problem.rules.support = *arguments.support;
+  apply_rule_flags(arguments, problem);
   return problem;
 }
 
 Problem load_problem(const Arguments& arguments) {
   Problem problem = load_cargo(arguments);
   if (problem.containers.empty()) {
-    throw InputError(arguments.input +
-                     ": the file gives no containers; name one with --container (see `stowkit containers`)");
+    const bool is_flat = !problem.items.empty() && !problem.items[0].outline.empty();
+    throw InputError(arguments.input + ": the file gives no containers; name one with --container" +
+                     (is_flat ? ", as 600x400, strip:600 or a drawing" : " (see `stowkit containers`)"));
   }
   return problem;
 }
@@ -48,8 +95,11 @@ void warn(const std::string& message) { std::fprintf(stderr, "stowkit: warning: 
 void require_output(const std::string& path, const Arguments& arguments) {
   if (path.empty() || path == "-") return;
   require_writable(path);
-  const auto is_it = [&](const std::string& input) { return is_same_file(input, path); };
-  if (is_it(arguments.input) || std::ranges::any_of(arguments.reading.containers, is_it)) {
+  const auto is_it = [&](const std::string& input) {
+    return is_same_file(input, path) || is_same_file(drawing::path_in(input), path);
+  };
+  if (is_same_file(arguments.input, path) || std::ranges::any_of(arguments.reading.containers, is_it) ||
+      std::ranges::any_of(arguments.reading.drawing.add, is_it) || is_listed_drawing(path, arguments)) {
     throw InputError(path + ": the output would replace the input; choose another name");
   }
 }

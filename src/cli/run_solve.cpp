@@ -4,6 +4,7 @@
 #include "cli/input.hpp"
 #include "cli/session.hpp"
 #include "cli/summary.hpp"
+#include "report/formats.hpp"
 #include "stowkit/error.hpp"
 #include "stowkit/report.hpp"
 
@@ -15,6 +16,9 @@ Exit run_solve(const Arguments& arguments) {
   require_output(arguments.report, arguments);
   if (arguments.report == "-" || (!arguments.report.empty() && arguments.report == arguments.output)) {
     throw InputError("--report needs a file of its own");
+  }
+  for (const std::string& path : {arguments.output, arguments.report}) {
+    report::require_format_suits(problem, report_format_of(path).value_or(ReportFormat::html));
   }
   std::optional<Plan> start = arguments.plan.empty() ? std::nullopt : std::optional(read_plan(arguments.plan));
   Plan plan;

@@ -11,7 +11,7 @@ namespace stowkit::cli {
 Exit run_view(const Arguments& arguments) {
   const std::string& output = arguments.output;
   const std::optional<ReportFormat> format = output == "-" ? ReportFormat::html : report_format_of(output);
-  if (!format) throw InputError(output + ": the name must end in .html, .csv, .xlsx, .glb or .svg");
+  if (!format) throw InputError(output + ": the name must end in .html, .csv, .xlsx, .glb, .svg or .dxf");
   const Problem problem = load_problem(arguments);
   const Plan plan = read_plan(arguments.plan);
   require_output(output, arguments);

@@ -1,5 +1,6 @@
 #include <algorithm>
 
+#include "io/drawing/drawing_json.hpp"
 #include "io/formats.hpp"
 #include "model/names.hpp"
 #include "stowkit/io.hpp"
@@ -73,9 +74,9 @@ Item::Fixed read_fixed(const Field& field) {
 }
 
 Item read_item(const Field& field) {
-  field.allow_keys({"id",     "size",     "parts",      "count",   "mass",     "value", "center_of_mass",
-                    "rotate", "vertical", "required",   "fixed",   "max_load", "stop",  "on_floor",
-                    "group",  "class",    "containers", "outline", "holes",    "mirror"});
+  field.allow_keys({"id",     "size",     "parts",      "count",   "mass",     "value",  "center_of_mass",
+                    "rotate", "vertical", "required",   "fixed",   "max_load", "stop",   "on_floor",
+                    "group",  "class",    "containers", "outline", "holes",    "mirror", "drawing"});
   Item item{.id = read_id(field.at("id")), .turning = read_turning(field)};
   field.read("size", item.size, read_numbers);
   field.read_list("parts", item.parts, read_part);
@@ -95,6 +96,7 @@ Item read_item(const Field& field) {
   field.read("outline", item.outline, read_points);
   field.read_list("holes", item.holes, read_points);
   field.read("mirror", item.mirror, &Field::boolean);
+  field.read_list("drawing", item.drawing, drawing::read_curve);
   return item;
 }
 

@@ -1,4 +1,5 @@
 #include "geometry/box.hpp"
+#include "io/drawing/drawing_json.hpp"
 #include "io/files.hpp"
 #include "io/formats.hpp"
 #include "io/json_text.hpp"
@@ -50,6 +51,7 @@ JsonText write_item(const Item& item) {
   if (item.fixed) object.add("fixed", write_fixed(*item.fixed));
   object.add_given("max_load", item.max_load).add_given("stop", item.stop).add_given("on_floor", item.on_floor);
   object.add_given("group", item.group).add_given("class", item.class_name).add_given("containers", item.containers);
+  add_list(object, "drawing", item.drawing, drawing::write_curve);
   return object.text();
 }
 

@@ -144,3 +144,47 @@ test("shows a flat plan of 20,000 pieces with a short table", () => {
     assert.ok((await page.locator(".rows .row").count()) < 50);
   });
 });
+
+test("shows polygons without WebGL, picks through holes, zooms and marks an overlap", () => {
+  const square = (low, high) => [
+    [low, low],
+    [high, low],
+    [high, high],
+    [low, high],
+  ];
+  const wedge = [
+    [0, 0],
+    [30, 0],
+    [0, 20],
+  ];
+  const problem = {
+    containers: [{ id: "plate", outline: square(0, 100), holes: [square(1, 4)], count: 2 }],
+    items: [
+      { id: "frame", outline: square(0, 80), holes: [square(10, 70)], count: 2, mass: 3 },
+      { id: MARKUP, outline: wedge, mirror: true, count: 2 },
+    ],
+  };
+  const frame = { item: "frame", angle: 0, translation: [10, 10] };
+  const inHole = { item: MARKUP, angle: 15, mirrored: true, translation: [58, 46] };
+  const loads = [
+    [inHole, frame],
+    [{ ...inHole, translation: [90, 46] }, frame],
+  ].map((placements) => ({ id: "plate", size: [100, 100], placements }));
+  return withReport(problem, loads, async (page) => {
+    await clickMiddle(page);
+    assert.equal(await textOf(page, ".piece-card strong"), `1. ${MARKUP}`);
+    assert.match(await textOf(page, ".piece-card"), /30 × 20.*mirrored · turned 15°/);
+    const { x, y, width, height } = await page.locator(".viewport").boundingBox();
+    await page.mouse.move(x + width / 2 + 0.35 * (height - 68), y + height / 2);
+    assert.match(await textOf(page, ".tooltip"), /frame/);
+    for (let step = 0; step < 4; step++) await press(page, "Zoom in");
+    await page.mouse.move(x + width / 2 + 0.35 * (height - 68), y + height / 2 + 1);
+    assert.match(await textOf(page, ".tooltip"), /^1\. /);
+
+    await page.locator(".alarm button").first().click();
+    assert.equal(await textOf(page, ".breadcrumbs"), "plate #2");
+    assert.equal(await page.locator(".row.bad").count(), 2);
+    await page.evaluate(() => dispatchEvent(new Event("beforeprint")));
+    assert.equal(await page.locator("#paper canvas").count(), 2);
+  });
+});
