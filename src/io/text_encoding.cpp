@@ -130,6 +130,16 @@ DecodedText guessed_text(std::string_view bytes) {
   return {converted(bytes, "ISO-8859-1").value_or(""), "ISO-8859-1", true};
 }
 
+/// What an XML declaration names. A Unicode form is left to the bytes, since editors convert a file and leave the line.
+std::string declared_code_page(std::string_view bytes) {
+  if (!bytes.starts_with("<?xml")) return "";
+  const std::string_view line = bytes.substr(0, bytes.find('>'));
+  const std::size_t quote = line.find_first_of("\"'", line.find("encoding"));
+  if (quote == std::string_view::npos) return "";
+  const std::string_view name = line.substr(quote + 1, line.find(line[quote], quote + 1) - quote - 1);
+  return name.starts_with('U') || name.starts_with('u') ? "" : std::string(name);
+}
+
 }  // namespace
 
 DecodedText decode_text(std::string_view bytes, const std::string& encoding) {
@@ -163,7 +173,9 @@ void naming_file(const std::string& path, const std::function<void()>& read) {
 
 std::string text_of_file(const std::string& path, std::string_view bytes, const ReadOptions& options) {
   DecodedText decoded;
-  naming_file(path, [&] { decoded = decode_text(bytes, options.list.encoding); });
+  naming_file(path, [&] {
+    decoded = decode_text(bytes, options.list.encoding.empty() ? declared_code_page(bytes) : options.list.encoding);
+  });
   if (decoded.guessed && options.on_warning) {
     options.on_warning(fmt::format("{} is not UTF-8 and was read as {}; if names are garbled, give --encoding",
                                    printable(path), decoded.encoding));

@@ -60,6 +60,16 @@ TEST(Jagua, ReadsBinsWithHolesAndZones) {
   EXPECT_EQ(warnings.size(), 1);
 }
 
+TEST(Jagua, CutsOutZonesThatMeet) {
+  const Model model = flat::build_model(from_jagua(R"({'items': [], 'bins': [{'id': 'demand', 'shape':
+      {'type': 'polygon', 'data': {'outer': [[0, 0], [20, 0], [20, 10], [0, 10]], 'inner': [[[2, 2], [4, 2], [4, 4], [2, 4]]]}},
+      'zones': [{'quality': 0, 'shape': {'type': 'simple_polygon', 'data': [[4, 4], [4, 6], [6, 6], [6, 4]]}},
+                {'quality': 0, 'shape': {'type': 'simple_polygon', 'data': [[15, -1], [16, -1], [16, 11], [15, 11]]}}]}]})")
+                                            .value());
+  EXPECT_LT(area_of(model.sheets[0].shape.value()), 142);
+  EXPECT_GT(area_of(model.sheets[0].shape.value()), 141.999);
+}
+
 /// With one piece of the text replaced.
 Problem esicup_with(const std::string& old = "", const std::string& with = "") {
   std::string text = R"(<nesting><name> wedge </name><problem>

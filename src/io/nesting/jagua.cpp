@@ -5,11 +5,14 @@
 #include <set>
 
 #include "io/formats.hpp"
+#include "io/nesting/cut_out.hpp"
 #include "model/limits.hpp"
 #include "model/names.hpp"
 
 namespace stowkit {
 namespace {
+
+constexpr const char* kZonesWarning = "all of every item is kept out of every quality zone, whatever quality it needs";
 
 struct JaguaShape {
   Outline outline;
@@ -141,7 +144,8 @@ class JaguaReader {
   }
 
   Item read_item(const JsonField& field) {
-    field.allow_keys({"id", "demand", "shape", "allowed_orientations", "orientation", "min_quality", "value", "dxf"});
+    field.allow_keys(
+        {"id", "demand", "shape", "allowed_orientations", "orientation", "min_quality", "value", "zones", "dxf"});
     JaguaShape shape = read_jagua_shape(field.at("shape"));
     Item item{.id = read_id(field.at("id")),
               .count = read_jagua_count(field.at("demand")),
@@ -154,13 +158,14 @@ class JaguaReader {
       read_orientation(*orientation, item);
     }
     if (const auto quality = field.find("min_quality")) least_quality_ = std::min(least_quality_, quality->integer());
+    if (const auto zones = field.find("zones"); zones && !zones->entries().empty()) warnings_.insert(kZonesWarning);
     return item;
   }
 
   void add_zone(const JsonField& field, Container& bin) {
     field.allow_keys({"quality", "shape"});
     if (field.at("quality").integer() >= least_quality_) {
-      warnings_.insert("every item is kept out of every quality zone, whatever its \"min_quality\"");
+      warnings_.insert(kZonesWarning);
     }
     JaguaShape shape = read_jagua_shape(field.at("shape"));
     shape.rectangle ? bin.forbidden.push_back(*shape.rectangle) : bin.holes.push_back(std::move(shape.outline));
@@ -179,6 +184,10 @@ class JaguaReader {
       bin.size = {shape.rectangle->size[0], shape.rectangle->size[1]};
     } else {
       bin.outline = std::move(shape.outline);
+    }
+    if (!bin.outline.empty() && cut_out_holes(bin)) {
+      warnings_.insert(
+          "where holes or zones meet each other or a bin's edge, the largest piece that they leave is used");
     }
     return bin;
   }

@@ -47,7 +47,7 @@ class CirclesPlanner {
       seconds += kFirstSecondsPerCopy * std::min<double>(part.count, kMostOffered);
     for (; !budget.exhausted() && !is_settled(); ++round_) {
       Budget slice = budget.slice(seconds);
-      slice.spend(10'000 + 200 * std::ssize(model_.parts));
+      slice.spend(100'000 + 5'000 * std::ssize(model_.parts));
       const bool is_better = model_.objective == Objective::min_size ? shrink(slice) : consider(fill_sheets(slice));
       if (!is_better) seconds = std::min(seconds * (outcome_.loads ? kRoundGrowth : 2), 1e6);
     }
