@@ -1,4 +1,4 @@
-"""Prints a shipment of boxes that all differ: python3 -m bench.many_kinds BOXES. Under fit_all its first plan ends a run."""
+"""Prints a shipment of boxes that all differ, which the first plan ends: python3 -m bench.many_kinds BOXES."""
 
 import json
 import random

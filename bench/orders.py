@@ -77,7 +77,7 @@ def measure_setting(arguments: argparse.Namespace, rotate: str, support: float, 
     output = folder / "plans.jsonl"
     command = [arguments.program, "batch", folder / "orders.csv", "--order", "A", "--quiet", "-o", output]
     command += ["--container", arguments.folder / "cartons.csv", "--support", support, "--threads", arguments.threads]
-    command += ["--scenario", "rotate=upright"] if rotate == "upright" else []
+    command += ["--rotate", rotate]
     command += ["--work-limit", arguments.work_limit] if arguments.work_limit else []
     seconds, megabytes = run_watching_memory(list(map(str, command)))
 

@@ -22,6 +22,9 @@ std::uint64_t options_digest(const Settings& settings) {
   JsonObject object;
   object.add("reading",
              std::vector{settings.order_column, list.columns, list.units, list.decimal, list.encoding, list.sheet});
+  const DrawingOptions& drawing = settings.reading.drawing;
+  object.add("tolerances", std::vector{drawing.curve_tolerance, drawing.join_tolerance});
+  object.add("layers", std::vector{drawing.mark_layers, drawing.skip_layers});
   object.add("limits", std::vector{options.time_limit, options.work_limit});
   object.add("seed", options.seed).add("method", options.method);
   for (const Scenario& scenario : settings.scenarios) object.add("scenario", scenario.fingerprint());

@@ -5,8 +5,8 @@
 #include <set>
 #include <utility>
 
+#include "io/drawing/read_drawings.hpp"
 #include "io/files.hpp"
-#include "io/list/container_option.hpp"
 #include "io/list/words.hpp"
 #include "stowkit/error.hpp"
 
@@ -56,7 +56,8 @@ Source one_problem_source(const Settings& settings, const Readings& readings) {
 /// A file is read once beforehand, for its count and its digest.
 Source lines_source(const std::string& path, const Readings& readings, const std::atomic<bool>& stop) {
   // A mistyped container fails here, and not once for every line.
-  for (const ReadOptions& reading : readings) list::named_containers({"mm", "kg"}, {}, reading);
+  Problem trial{.units = {"mm", "kg"}};
+  for (const ReadOptions& reading : readings) drawing::set_containers(trial, reading);
   Source source = json_lines_source(TextStream::of_path(path, stop), readings);
   if (is_stream(path)) return source;
   const Source rehearsal = json_lines_source(TextStream::of_path(path, stop), readings);
@@ -83,6 +84,7 @@ Source open_source(const Settings& settings, const std::atomic<bool>& stop) {
   const bool has_lines = is_stream(settings.input) || list::is_among(extension_of(settings.input), ".jsonl|.ndjson");
   if (!has_orders && !has_lines) return one_problem_source(settings, readings);
   if (settings.reading.instance) throw InputError("--instance picks one problem, and a batch of this input takes all");
+  drawing::require_no_drawing_options(settings.input, settings.reading);
   if (!has_orders) return lines_source(settings.input, readings, stop);
   for (const Scenario& scenario : settings.scenarios) require_containers(settings, scenario);
   return orders_source(TextStream::of_path(settings.input, stop), settings.order_column, readings);

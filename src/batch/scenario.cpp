@@ -6,6 +6,7 @@
 #include <algorithm>
 #include <charconv>
 
+#include "io/drawing/read_drawings.hpp"
 #include "io/files.hpp"
 #include "io/json_text.hpp"
 #include "io/list/words.hpp"
@@ -25,6 +26,7 @@ double number_up_to(double most, const std::string& key, const std::string& text
 }
 
 void set_key(const std::string& key, const std::string& value, Scenario& scenario) {
+  Overrides& overrides = scenario.overrides;
   if (key == "name") {
     scenario.name = value;
   } else if (key == "container") {
@@ -33,18 +35,36 @@ void set_key(const std::string& key, const std::string& value, Scenario& scenari
     scenario.setting = read_problem(value);
     scenario.setting->items.clear();
   } else if (key == "objective") {
-    scenario.objective = objective_named(value);
+    overrides.objective = objective_named(value);
   } else if (key == "support") {
-    scenario.support = number_up_to(1, key, value);
-  } else if (key == "gap") {
-    scenario.gap = number_up_to(kLargestNumber, key, value);
+    overrides.support = number_up_to(1, key, value);
+  } else if (key == "gap" || key == "margin") {
+    (key == "gap" ? overrides.gap : overrides.margin) = number_up_to(kLargestNumber, key, value);
   } else if (key == "rotate") {
-    if (!list::is_among(value, "upright|none")) throw InputError("rotate must be upright or none");
-    scenario.rotate = value == "none" ? Turning::Rotate::none : Turning::Rotate::upright;
+    overrides.turning = turning_named(value);
+  } else if (key == "mirror") {
+    if (!list::is_among(value, "yes|no")) throw InputError("mirror must be yes or no");
+    overrides.mirror = value == "yes";
   } else {
-    throw InputError("unknown key " + in_quotes(key) +
-                     suggestion(key, {"name", "container", "from", "objective", "support", "gap", "rotate"}));
+    throw InputError(
+        "unknown key " + in_quotes(key) +
+        suggestion(key, {"name", "container", "from", "objective", "support", "gap", "margin", "rotate", "mirror"}));
   }
+}
+
+/// A comma starts a new pair only before a key, so that a value may be a list of angles.
+std::vector<std::pair<std::string, std::string>> pairs_in(const std::string& text) {
+  std::vector<std::pair<std::string, std::string>> pairs;
+  for (const std::string& piece : list::split(text, ",")) {
+    if (const std::size_t equals = piece.find('='); equals != std::string::npos) {
+      pairs.emplace_back(piece.substr(0, equals), piece.substr(equals + 1));
+    } else if (!pairs.empty() && pairs.back().first == "rotate") {
+      pairs.back().second += ',' + piece;
+    } else {
+      throw InputError(in_quotes(piece) + " is not KEY=VALUE, as in container=40hc");
+    }
+  }
+  return pairs;
 }
 
 void take_setting(const Problem& setting, Problem& problem) {
@@ -59,39 +79,25 @@ void take_setting(const Problem& setting, Problem& problem) {
   problem.rules = setting.rules;
 }
 
-/// A flat item has no way to tip, so it is upright already.
-void restrict_turning(Turning::Rotate most, Item& item) {
-  using enum Turning::Rotate;
-  const bool is_flat = (item.parts.empty() ? item.size : item.parts.front().size).size() != 3;
-  if (most == none) {
-    item.turning = {.rotate = none, .vertical = item.turning.vertical};
-  } else if (!is_flat && (item.turning.rotate == by_default || item.turning.rotate == any)) {
-    item.turning.rotate = upright;
-  } else if (!is_flat && item.turning.rotate == listed) {
-    item.turning.vertical = {Axis::z};
-  }
-}
-
 }  // namespace
 
 void Scenario::apply_to(Problem& problem) const {
   if (setting) take_setting(*setting, problem);
-  if (objective) problem.objective = *objective;
-  if (support) problem.rules.support = *support;
-  if (gap) problem.rules.gap = {*gap};
-  if (!rotate) return;
-  for (Item& item : problem.items) restrict_turning(*rotate, item);
+  overrides.apply_to(problem);
 }
 
 std::string Scenario::fingerprint() const {
+  const auto& [objective, support, gap, margin, turning, mirror] = overrides;
   JsonObject object;
-  object.add("name", name).add("support", support).add("gap", gap).add("setting", setting ? to_json(*setting) : "");
-  object.add("objective", objective ? to_string(*objective) : "");
-  object.add("rotate", static_cast<int>(rotate.value_or(Turning::Rotate::by_default)));
+  object.add("name", name).add("setting", setting ? to_json(*setting) : "");
+  object.add("objective", objective ? to_string(*objective) : "").add("rules", std::vector{support, gap, margin});
+  object.add("mirror", mirror);
+  if (turning) object.add("rotate", static_cast<int>(turning->rotate)).add("angles", turning->angles);
   for (const std::string& value : containers) {
+    const std::string path = drawing::path_in(value);
     struct stat file {};
-    const bool is_file = ::stat(value.c_str(), &file) == 0 && S_ISREG(file.st_mode);
-    object.add("container", is_file ? read_file(value) : value);
+    const bool is_file = ::stat(path.c_str(), &file) == 0 && S_ISREG(file.st_mode);
+    object.add("container", is_file ? read_file(path) + value.substr(path.size()) : value);
   }
   return object.text().text;
 }
@@ -101,11 +107,7 @@ Scenario parse_scenario(const std::string& text, const Scenario& base) {
   scenario.name = text;
   scenario.containers.clear();
   try {
-    for (const std::string& pair : list::split(text, ",")) {
-      const std::size_t equals = pair.find('=');
-      if (equals == std::string::npos) throw InputError(in_quotes(pair) + " is not KEY=VALUE, as in container=40hc");
-      set_key(pair.substr(0, equals), pair.substr(equals + 1), scenario);
-    }
+    for (const auto& [key, value] : pairs_in(text)) set_key(key, value, scenario);
     if (scenario.setting && !scenario.containers.empty()) throw InputError("give either from or container");
   } catch (const InputError& error) {
     throw InputError(fmt::format("--scenario {}: {}", in_quotes(text), error.what()));

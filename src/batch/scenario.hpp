@@ -4,19 +4,16 @@
 #include <string>
 #include <vector>
 
-#include "stowkit/problem.hpp"
+#include "io/overrides.hpp"
 
 namespace stowkit::batch {
 
-/// Changes that are made to every problem of a batch. What is unset stays as the problem has it.
+/// Changes that are made to every problem of a batch.
 struct Scenario {
   std::string name;
   std::vector<std::string> containers;  ///< as --container gives them; the reader applies these
   std::optional<Problem> setting;       ///< gives its containers and rules
-  std::optional<Objective> objective;
-  std::optional<double> support;
-  std::optional<double> gap;
-  std::optional<Turning::Rotate> rotate;  ///< for items that may turn more freely than this
+  Overrides overrides;
 
   /// Throws InputError.
   void apply_to(Problem& problem) const;

@@ -61,7 +61,7 @@ CLI::App& add_command(CLI::App& app, const char* name, const char* help, Exit (*
                      "max_volume, max_mass, max_value, fit_all, min_cost or min_size");
   command.add_option("--support", arguments.support, "The least share of each item's base that rests on something")
       ->check(CLI::Range(0.0, 1.0));
-  if (command.get_name() != "batch") add_nesting_flags(command, arguments);
+  add_nesting_flags(command, arguments);
   command.add_flag("-q,--quiet", arguments.quiet, "No summary and no progress");
   return command;
 }
@@ -101,7 +101,7 @@ void add_batch(CLI::App& app, Arguments& arguments) {
   command
       .add_option("--scenario", arguments.scenarios,
                   "Changes to compare, as in container=40hc,support=1; may be repeated. The keys are name, container, "
-                  "from, objective, support, gap and rotate")
+                  "from, objective, support, gap, margin, rotate and mirror")
       ->allow_extra_args(false);
   command.add_flag("--resume", arguments.resume, "Go on where the same command was stopped or killed");
   add_search_flags(command, arguments.options);

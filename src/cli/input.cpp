@@ -3,14 +3,11 @@
 #include <sys/stat.h>
 
 #include <algorithm>
-#include <charconv>
 #include <cstdio>
 
 #include "io/drawing/read_drawings.hpp"
 #include "io/files.hpp"
 #include "io/list/list_file.hpp"
-#include "io/list/words.hpp"
-#include "model/names.hpp"
 #include "stowkit/error.hpp"
 
 namespace stowkit::cli {
@@ -21,31 +18,6 @@ bool is_same_file(const std::string& a, const std::string& b) {
   struct stat second {};
   return ::stat(a.c_str(), &first) == 0 && ::stat(b.c_str(), &second) == 0 && S_ISREG(first.st_mode) &&
          first.st_dev == second.st_dev && first.st_ino == second.st_ino;
-}
-
-Turning turning_named(const std::string& value) {
-  using enum Turning::Rotate;
-  if (value == "any" || value == "upright" || value == "none")
-    return {value == "any" ? any : value == "none" ? none : upright};
-  Turning turning{listed};
-  for (const std::string& word : list::split(value, ",")) {
-    const auto [end, error] = std::from_chars(word.data(), word.data() + word.size(), turning.angles.emplace_back());
-    if (error != std::errc{} || end != word.data() + word.size()) {
-      throw InputError("--rotate: " + in_quotes(value) + " is not any, upright, none, or degrees as in 0,90,180");
-    }
-  }
-  return turning;
-}
-
-void apply_rule_flags(const Arguments& arguments, Problem& problem) {
-  if (arguments.gap) problem.rules.gap = {*arguments.gap};
-  if (arguments.margin) problem.rules.margin = *arguments.margin;
-  for (Item& item : problem.items) item.mirror |= arguments.mirror;
-  if (arguments.rotate.empty()) return;
-  const Turning turning = turning_named(arguments.rotate);
-  for (Item& item : problem.items) {
-    item.turning = {.rotate = turning.rotate, .angles = turning.angles, .vertical = item.turning.vertical};
-  }
 }
 
 /// A nest is written in the formats that parts are read from, so it could replace a drawing that a list names.
@@ -72,11 +44,17 @@ ReadOptions reading_of(const Arguments& arguments) {
   return reading;
 }
 
+Overrides overrides_of(const Arguments& arguments) {
+  Overrides overrides{.support = arguments.support, .gap = arguments.gap, .margin = arguments.margin};
+  if (!arguments.objective.empty()) overrides.objective = objective_named(arguments.objective);
+  if (!arguments.rotate.empty()) overrides.turning = turning_named(arguments.rotate);
+  if (arguments.mirror) overrides.mirror = true;
+  return overrides;
+}
+
 Problem load_cargo(const Arguments& arguments) {
   Problem problem = read_problem(arguments.input, reading_of(arguments));
-  if (!arguments.objective.empty()) problem.objective = objective_named(arguments.objective);
-  if (arguments.support) problem.rules.support = *arguments.support;
-  apply_rule_flags(arguments, problem);
+  overrides_of(arguments).apply_to(problem);
   return problem;
 }
 

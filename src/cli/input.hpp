@@ -1,11 +1,13 @@
 #pragma once
 
 #include "cli/arguments.hpp"
+#include "io/overrides.hpp"
 
 namespace stowkit::cli {
 
 /// The flags on reading, with notes and warnings going to standard error.
 ReadOptions reading_of(const Arguments& arguments);
+Overrides overrides_of(const Arguments& arguments);
 /// The input, with the flags that change it applied.
 Problem load_problem(const Arguments& arguments);
 /// The same, where there may be no containers yet.

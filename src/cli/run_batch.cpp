@@ -66,8 +66,7 @@ class BatchProgress {
 };
 
 std::vector<batch::Scenario> scenarios_of(const Arguments& arguments) {
-  batch::Scenario base{.containers = arguments.reading.containers, .support = arguments.support};
-  if (!arguments.objective.empty()) base.objective = objective_named(arguments.objective);
+  const batch::Scenario base{.containers = arguments.reading.containers, .overrides = overrides_of(arguments)};
   if (arguments.scenarios.empty()) return {base};
   std::vector<batch::Scenario> scenarios;
   std::set<std::string> names;

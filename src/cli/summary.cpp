@@ -59,9 +59,10 @@ std::string objective_line(const Plan::Result& result) {
 }
 
 std::string container_line(const Problem& problem, const LoadedContainer& entry) {
-  std::vector<std::string> parts = {fmt::format("{} ({}{}): {} items", printable(entry.id), joined(entry.size, " x "),
-                                                unit(problem.units.length), entry.placements.size()),
-                                    fmt::format("{:.2f}% full", 100 * entry.utilization)};
+  std::vector<std::string> parts = {
+      fmt::format("{} ({}{}): {} item{}", printable(entry.id), joined(entry.size, " x "), unit(problem.units.length),
+                  entry.placements.size(), entry.placements.size() == 1 ? "" : "s"),
+      fmt::format("{:.2f}% full", 100 * entry.utilization)};
   if (entry.mass > 0) {
     const auto type = std::ranges::find(problem.containers, entry.id, &Container::id);
     const std::optional<double> limit = type == problem.containers.end() ? std::nullopt : type->max_mass;

@@ -132,3 +132,15 @@ def test_a_killed_batch_resumes_with_nothing_lost_or_doubled(tmp_path, name, how
     read = without_run if name.endswith(".jsonl") else str
     assert read(output.read_text()) == read(old)
     assert [path.name for path in tmp_path.iterdir()] == [name]
+
+
+def test_flags_and_scenarios_reach_flat_problems():
+    line = json.dumps({"items": [{"id": "plank", "size": [40, 10], "count": 2}]})
+    result = batch("-", "--container", "strip:40", "--rotate", "90", "-o", "-", text=line)
+    assert json.loads(result.stdout)["plan"]["containers"][0]["size"] == [20, 40]
+    flags = ["--container", "10x80", "--scenario", "rotate=0,180,name=along", "--scenario", "rotate=90"]
+    answers = without_run(batch("-", *flags, "--work-limit", 20, "-o", "-", text=line).stdout)
+    assert [(answer["scenario"], len(answer["plan"]["unplaced"])) for answer in answers] == [
+        ("along", 1),
+        ("rotate=90", 0),
+    ]

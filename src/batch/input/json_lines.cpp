@@ -5,7 +5,7 @@
 #include <tuple>
 
 #include "batch/input/source.hpp"
-#include "io/list/container_option.hpp"
+#include "io/drawing/read_drawings.hpp"
 #include "io/text_encoding.hpp"
 #include "model/limits.hpp"
 #include "stowkit/error.hpp"
@@ -31,7 +31,7 @@ class JsonLines {
       return Job{"", line_number_, line ? digest_of(*line) : 0, [this, line, encoding, place](std::size_t reading) {
                    if (!line) throw InputError(place + ": " + past_limit(kMostFileBytes, "bytes"));
                    Problem problem = problem_from_json(decoded_line(*line, encoding), place);
-                   if (!readings_[reading].containers.empty()) problem.containers = containers_for(problem, reading);
+                   if (!readings_[reading].containers.empty()) set_containers(problem, reading);
                    return problem;
                  }};
     }
@@ -53,22 +53,26 @@ class JsonLines {
     return line;
   }
 
-  /// They depend on the problem's units, and may take a file to be read.
-  std::vector<Container> containers_for(const Problem& problem, std::size_t reading) {
+  /// They depend on the problem's units, and may take a file to be read, so they are remembered.
+  void set_containers(Problem& problem, std::size_t reading) {
     const std::lock_guard lock(mutex_);
     const std::tuple key(reading, problem.units.length, problem.units.mass);
-    if (const auto found = fleets_.find(key); found != fleets_.end()) return found->second;
-    if (fleets_.size() == kMostRememberedFleets) fleets_.clear();
-    std::vector<Container> fleet;
-    naming_file(problem.source, [&] { fleet = list::named_containers(problem.units, {}, readings_[reading]); });
-    return fleets_[key] = fleet;
+    if (!fleets_.contains(key)) {
+      if (fleets_.size() == kMostRememberedFleets) fleets_.clear();
+      Problem fleet{.units = problem.units};
+      naming_file(problem.source, [&] { drawing::set_containers(fleet, readings_[reading]); });
+      fleets_.emplace(key, std::move(fleet));
+    }
+    const Problem& fleet = fleets_.at(key);
+    problem.containers = fleet.containers;
+    if (fleet.objective == Objective::min_size) problem.objective = fleet.objective;  // a strip
   }
 
   TextStream stream_;
   Readings readings_;
   std::int64_t line_number_ = 0;
   std::mutex mutex_;
-  std::map<std::tuple<std::size_t, std::string, std::string>, std::vector<Container>> fleets_;
+  std::map<std::tuple<std::size_t, std::string, std::string>, Problem> fleets_;
 };
 
 }  // namespace

@@ -1,0 +1,25 @@
+#pragma once
+
+#include <optional>
+#include <string>
+
+#include "stowkit/problem.hpp"
+
+namespace stowkit {
+
+/// What flags put in place of a problem's own keys. What is unset stays as the problem has it.
+struct Overrides {
+  std::optional<Objective> objective;
+  std::optional<double> support;
+  std::optional<double> gap;
+  std::optional<double> margin;
+  std::optional<Turning> turning;  ///< an item's `vertical` still narrows it
+  std::optional<bool> mirror;
+
+  void apply_to(Problem& problem) const;
+};
+
+/// The text of --rotate. Throws InputError.
+Turning turning_named(const std::string& value);
+
+}  // namespace stowkit
