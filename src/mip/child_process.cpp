@@ -16,8 +16,6 @@ namespace stowkit::linear {
 namespace {
 
 constexpr int kPollMilliseconds = 2;
-/// A minute. A child that is silent for so long is stuck, and a work limit alone would never end it.
-constexpr int kMostSilentPolls = 30'000;
 constexpr int kChildPipe = 3;
 
 /// Leaves the child with its pipe as its only file, and with none of the host's signal handlers.
@@ -87,13 +85,13 @@ void ChildProcess::reap() {
   fate_ = WIFSIGNALED(status) ? "was ended by signal " + std::to_string(WTERMSIG(status)) : "ended early";
 }
 
-bool ChildProcess::receive(std::span<double> numbers, const Budget& budget) {
+bool ChildProcess::receive(std::span<double> numbers, const Budget& budget, int patience_milliseconds) {
   int silent_polls = 0;
   for (std::span<std::byte> rest = std::as_writable_bytes(numbers); !rest.empty();) {
     if (pid_ < 0 || budget.interrupted()) return false;
     pollfd watched{.fd = pipe_, .events = POLLIN};
     if (poll(&watched, 1, kPollMilliseconds) <= 0) {
-      if (++silent_polls < kMostSilentPolls) continue;
+      if (++silent_polls < patience_milliseconds / kPollMilliseconds) continue;
       fate_ = "stopped answering";
       return false;
     }

@@ -20,8 +20,11 @@ class ChildProcess {
   ChildProcess& operator=(const ChildProcess&) = delete;
   ~ChildProcess();
 
-  /// Waits for the next numbers. False if the child has ended or the budget is interrupted.
-  bool receive(std::span<double> numbers, const Budget& budget);
+  /// A child that is silent for a minute is stuck, and a work limit alone would never end it.
+  static constexpr int kPatienceMilliseconds = 60'000;
+
+  /// Waits for the next numbers. False if the child has ended or gone silent, or the budget is interrupted.
+  bool receive(std::span<double> numbers, const Budget& budget, int patience_milliseconds = kPatienceMilliseconds);
   /// Why `receive` failed though the budget was not interrupted, such as "was ended by signal 9".
   const std::string& fate() const { return fate_; }
 

@@ -1,4 +1,6 @@
 #include <gtest/gtest.h>
+#include <sys/wait.h>
+#include <unistd.h>
 
 #include <csignal>
 #include <cstdlib>
@@ -125,6 +127,21 @@ TEST(ChildProcess, SurvivesAnAbortAndKeepsWhatWasSent) {
   EXPECT_EQ(numbers[0], 4.5);
   EXPECT_FALSE(child.receive(numbers, budget));
   EXPECT_EQ(child.fate(), "was ended by signal " + std::to_string(SIGABRT));
+}
+
+TEST(ChildProcess, IsGivenUpAndEndedWhenItGoesSilent) {
+  std::vector<double> numbers(1);
+  {
+    ChildProcess child([](const ChildProcess::Send& send) {
+      send(std::vector<double>{static_cast<double>(getpid())});
+      while (true) pause();
+    });
+    const Budget budget = Budget::of_work(1);
+    ASSERT_TRUE(child.receive(numbers, budget));
+    EXPECT_FALSE(child.receive(numbers, budget, 4));
+    EXPECT_EQ(child.fate(), "stopped answering");
+  }
+  EXPECT_EQ(waitpid(static_cast<pid_t>(numbers[0]), nullptr, WNOHANG), -1);
 }
 
 }  // namespace
