@@ -9,6 +9,10 @@
 #include <atomic>
 #include <optional>
 #include <utility>
+#ifdef __SANITIZE_THREAD__
+#include <future>
+#include <vector>
+#endif
 
 namespace stowkit {
 namespace {
@@ -50,6 +54,20 @@ class TeamScope {
   Team* outer_;
 };
 
+#ifdef __SANITIZE_THREAD__
+/// ThreadSanitizer cannot see how oneTBB hands work over, so under it the workers are plain threads.
+void run_workers(int workers, const std::function<void(int worker)>& work_as) {
+  std::vector<std::future<void>> others;
+  for (int worker = 1; worker < workers; ++worker) {
+    others.push_back(std::async(std::launch::async, [&, worker, team = waiting_team] {
+      const TeamScope scope(team);
+      work_as(worker);
+    }));
+  }
+  work_as(0);
+  for (std::future<void>& other : others) other.get();
+}
+#else
 /// Calls `work_as` for each worker, side by side.
 void run_workers(int workers, const std::function<void(int worker)>& work_as) {
   if (Team* team = waiting_team) {
@@ -64,6 +82,7 @@ void run_workers(int workers, const std::function<void(int worker)>& work_as) {
     group.run_and_wait([&] { work_as(0); });
   });
 }
+#endif
 
 }  // namespace
 
