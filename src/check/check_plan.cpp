@@ -2,6 +2,8 @@
 
 #include <fmt/core.h>
 
+#include <set>
+
 #include "check/check_proof.hpp"
 #include "check/claims.hpp"
 #include "check/flat/check_plan.hpp"
@@ -79,7 +81,7 @@ class PlanChecker {
   void tally(const Scene& scene, int container) {
     const Hold& hold = scene.hold();
     if (model_.minimizes()) score_ += model_.objective == Objective::min_cost ? hold.cost : volume_of(hold.size);
-    std::vector<bool> split(model_.groups.size());
+    std::set<int> split;
     for (int i = 0; i < scene.size(); ++i) {
       const Scene::Piece& piece = scene.piece(i);
       const Cargo& cargo = *piece.cargo;
@@ -89,11 +91,11 @@ class PlanChecker {
           piece.pose->rotation == cargo.poses[cargo.fixed->pose].rotation) {
         at_fixed_spot_[index_of(cargo)] = true;
       }
-      if (cargo.group < 0 || split[cargo.group]) continue;
+      if (cargo.group < 0 || split.contains(cargo.group)) continue;
       int& home = group_home_[cargo.group];
       if (home < 0) home = container;
       if (home == container) continue;
-      split[cargo.group] = true;
+      split.insert(cargo.group);
       faults_.add("group",
                   fmt::format("{} belongs with its group {} in container {}", scene.label(i),
                               in_quotes(model_.groups[cargo.group]), home + 1),

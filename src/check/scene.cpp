@@ -5,6 +5,10 @@
 namespace stowkit {
 namespace {
 
+/// A piece whose base is covered this many times over stands on a heap of boxes that overlap each other: more faults
+/// than are ever listed. Contacts between such heaps would grow with the square of their size.
+constexpr int kHeapDepth = 200;
+
 std::vector<Scene::Piece> pieces_of(const Task& task, const Layout& layout) {
   std::vector<Scene::Piece> pieces;
   pieces.reserve(layout.puts.size());
@@ -23,9 +27,14 @@ Scene::Scene(const Model& model, const Hold& hold, const Rules& rules, std::vect
       separators_(std::move(separators)),
       boxes_(collect_boxes()),
       tree_(boxes_) {
+  bool has_heap = false;
   for (int i = 0; i < size(); ++i) {
     first_rest_.push_back(rests_.size());
+    if (has_heap) continue;
     find_rests(i);
+    Wide covered = 0;
+    for (std::size_t r = first_rest_.back(); r < rests_.size(); ++r) covered += rests_[r].area;
+    has_heap = covered > kHeapDepth * pieces_[i].pose->base_area;
   }
   first_rest_.push_back(rests_.size());
 }

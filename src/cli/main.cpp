@@ -1,5 +1,6 @@
 #include <cstdio>
 #include <exception>
+#include <new>
 
 #include "cli/arguments.hpp"
 #include "cli/session.hpp"
@@ -14,6 +15,9 @@ int main(int count, char** words) {
   } catch (const stowkit::InputError& error) {
     std::fprintf(stderr, "stowkit: %s\n", error.what());
     return static_cast<int>(Exit::bad_input);
+  } catch (const std::bad_alloc&) {
+    std::fputs("stowkit: out of memory; the job is too large for what this process may use\n", stderr);
+    return static_cast<int>(Exit::internal_fault);
   } catch (const std::exception& error) {
     std::fprintf(stderr, "stowkit: internal fault: %s\n", error.what());
     return static_cast<int>(Exit::internal_fault);

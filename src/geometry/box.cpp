@@ -1,5 +1,7 @@
 #include "geometry/box.hpp"
 
+#include "geometry/box_tree.hpp"
+
 namespace stowkit {
 namespace {
 
@@ -23,13 +25,22 @@ void append_difference(Box rest, const Box& cut, std::vector<Box>& out) {
 }  // namespace
 
 std::vector<Box> disjoint_cover(const std::vector<Box>& boxes) {
+  const BoxTree tree(boxes);
   std::vector<Box> cover;
-  for (const Box& box : boxes) {
-    if (box.empty()) continue;
-    std::vector<Box> rest;
-    for (const Box& piece : cover) append_difference(piece, box, rest);
-    rest.push_back(box);
-    cover = std::move(rest);
+  for (std::size_t i = 0; i < boxes.size(); ++i) {
+    if (boxes[i].empty()) continue;
+    std::vector<std::size_t> later;
+    tree.for_each_overlapping(boxes[i], [&](std::size_t other) {
+      if (other > i) later.push_back(other);
+    });
+    std::ranges::sort(later);
+    std::vector<Box> pieces = {boxes[i]};
+    for (const std::size_t other : later) {
+      std::vector<Box> rest;
+      for (const Box& piece : pieces) append_difference(piece, boxes[other], rest);
+      pieces = std::move(rest);
+    }
+    cover.insert(cover.end(), pieces.begin(), pieces.end());
   }
   return cover;
 }

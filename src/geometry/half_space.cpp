@@ -94,7 +94,8 @@ double face_area(const std::vector<RealHalfSpace>& faces, const RealHalfSpace& f
   std::vector<RealVec> polygon = {along(foot, u, 2 * reach), along(foot, v, 2 * reach), along(foot, u, -2 * reach),
                                   along(foot, v, -2 * reach)};
   for (const RealHalfSpace& other : faces) {
-    if (&other != &face) polygon = clip_polygon(polygon, other);
+    const auto is_cut_off = [&](const RealVec& corner) { return other.excess(corner) > 0; };
+    if (&other != &face && std::ranges::any_of(polygon, is_cut_off)) polygon = clip_polygon(polygon, other);
   }
   double twice = 0;
   for (std::size_t i = 0; i < polygon.size(); ++i) {

@@ -50,7 +50,7 @@ class StrictJsonBuilder : public nlohmann::detail::json_sax_dom_parser<Json> {
   };
 
   bool enter() {
-    place_.require(levels_.size() < kMostNesting, "lists and objects are nested too deeply");
+    if (levels_.size() >= kMostNesting) place_.fail("the file " + past_limit(kMostNesting, "levels of nesting"));
     if (!levels_.empty()) ++levels_.back().children;
     levels_.emplace_back();
     return true;

@@ -6,6 +6,7 @@
 #include <charconv>
 #include <cmath>
 
+#include "model/limits.hpp"
 #include "model/names.hpp"
 #include "stowkit/error.hpp"
 
@@ -49,6 +50,7 @@ class NumberLines {
       rest_.remove_prefix(std::min(line.size() + 1, rest_.size()));
       ++line_;
       for (std::size_t start = 0; (start = line.find_first_not_of(kBlanks)) != std::string_view::npos;) {
+        if (numbers.size() == kMostListColumns) fail("the line " + past_limit(kMostListColumns, "numbers"));
         const std::string_view word = line.substr(start, line.find_first_of(kBlanks, start) - start);
         const auto [end, error] = std::from_chars(word.data(), word.data() + word.size(), numbers.emplace_back());
         if (error != std::errc() || end != word.data() + word.size())
@@ -102,6 +104,7 @@ Item read_box_type(NumberLines& lines, std::vector<std::string>& warnings) {
 std::vector<OrLibraryProblem> read_or_library(std::string_view text, const std::string& source) {
   NumberLines lines(text, source);
   const std::int64_t count = lines.whole(lines.next("the number of problems", 1, 1)[0], "the number of problems");
+  if (count > kMostListRows) lines.fail("the file " + past_limit(kMostListRows, "problems"));
   std::vector<OrLibraryProblem> problems;
   for (std::int64_t i = 0; i < count; ++i) {
     lines.next("a problem's number and seed", 1, 2);
@@ -111,6 +114,7 @@ std::vector<OrLibraryProblem> read_or_library(std::string_view text, const std::
     problem.source = source;
     problem.containers.push_back({.id = "container", .size = {sides[0], sides[1], sides[2]}});
     const std::int64_t types = lines.whole(lines.next("the number of box types", 1, 1)[0], "the number of box types");
+    if (types > kMostItemEntries) lines.fail("the problem " + past_limit(kMostItemEntries, "box types"));
     for (std::int64_t type = 0; type < types; ++type) problem.items.push_back(read_box_type(lines, warnings));
   }
   lines.require_end();

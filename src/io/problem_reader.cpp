@@ -2,6 +2,7 @@
 
 #include "io/drawing/drawing_json.hpp"
 #include "io/formats.hpp"
+#include "io/json_limits.hpp"
 #include "model/names.hpp"
 #include "stowkit/io.hpp"
 
@@ -237,6 +238,7 @@ Problem::Rules read_rules(const Field& field) {
 }  // namespace
 
 Problem problem_from_json(std::string_view text, const std::string& source) {
+  require_short_lists(text, source);
   const Field root = Field::parse(text, source);
   require_format(root, kProblemFormat);
   root.allow_keys({"format", "$schema", "name", "units", "objective", "containers", "items", "rules"});

@@ -7,6 +7,7 @@
 #include <algorithm>
 #include <array>
 #include <bit>
+#include <cerrno>
 #include <cstdint>
 #include <memory>
 #include <optional>
@@ -30,16 +31,19 @@ bool is_high(char byte) { return static_cast<unsigned char>(byte) >= 0x80; }
 std::optional<std::string> converted(std::string_view bytes, const std::string& encoding) {
   iconv_t handle = iconv_open("UTF-8", encoding.c_str());
   if (std::bit_cast<std::intptr_t>(handle) == -1) return std::nullopt;
-  std::string input(bytes);
-  std::string output(4 * bytes.size(), '\0');
-  char* from = input.data();
-  char* to = output.data();
-  std::size_t unread = input.size();
-  std::size_t room = output.size();
-  iconv(handle, &from, &unread, &to, &room);
+  std::string output;
+  output.reserve(bytes.size());
+  std::array<char, 4096> chunk{};
+  char* from = const_cast<char*>(bytes.data());  // iconv only reads it
+  std::size_t unread = bytes.size();
+  for (bool is_sound = true; unread > 0 && is_sound;) {
+    char* to = chunk.data();
+    std::size_t room = chunk.size();
+    is_sound = iconv(handle, &from, &unread, &to, &room) != static_cast<std::size_t>(-1) || errno == E2BIG;
+    output.append(chunk.data(), to);
+  }
   iconv_close(handle);
-  output.resize(output.size() - room);
-  return unread == 0 ? std::optional(output) : std::nullopt;
+  return unread == 0 ? std::optional(std::move(output)) : std::nullopt;
 }
 
 /// The encoding that a byte-order mark declares; the mark is taken off.

@@ -75,13 +75,6 @@ Mass mass_limit(double limit, const Model& model) {
   return limit < model.masses.units(Hold::kAnyMass) ? model.masses.ticks(limit) : Hold::kAnyMass;
 }
 
-int intern(const std::string& name, std::vector<std::string>& names) {
-  if (name.empty()) return -1;
-  const auto index = static_cast<std::size_t>(std::ranges::find(names, name) - names.begin());
-  if (index == names.size()) names.push_back(name);
-  return static_cast<int>(index);
-}
-
 Cargo build_cargo(const Item& item, bool mass_matters, const Place& place, Model& model) {
   Cargo cargo;
   cargo.id = item.id;
@@ -100,8 +93,6 @@ Cargo build_cargo(const Item& item, bool mass_matters, const Place& place, Model
   if (item.max_load) cargo.max_load = mass_limit(*item.max_load, model);
   cargo.stop = static_cast<int>(item.stop.value_or(0));
   cargo.on_floor = item.on_floor;
-  cargo.group = intern(item.group, model.groups);
-  cargo.cargo_class = intern(item.class_name, model.classes);
   for (const std::string& id : item.containers) cargo.holds.push_back(hold_named(id, model));
   if (item.fixed) set_fixed(*item.fixed, place.key("fixed"), model, cargo);
   cargo.poses = distinct_poses(cargo, mass_matters && cargo.mass > 0);

@@ -1,3 +1,6 @@
+#include <map>
+#include <set>
+
 #include "model/build_cargo.hpp"
 #include "model/build_hold.hpp"
 #include "model/choose_scales.hpp"
@@ -21,19 +24,37 @@ Rules rules_of(const Problem::Rules& given, const Model& model) {
   return rules;
 }
 
-void add_segregation(const std::vector<std::string>& names, Model& model) {
-  std::vector<int> classes;
-  for (const std::string& name : names) {
-    const auto found = std::ranges::find(model.classes, name);
-    if (found == model.classes.end()) {
-      model.warnings.push_back("rules.segregate names the class " + in_quotes(name) + ", which no item has");
-    } else {
-      classes.push_back(static_cast<int>(found - model.classes.begin()));
-    }
+using NameIndex = std::map<std::string_view, int>;
+
+/// The index of a name, which is added if it is new.
+int intern(const std::string& name, NameIndex& index, std::vector<std::string>& names) {
+  if (name.empty()) return -1;
+  const auto [entry, is_new] = index.try_emplace(name, static_cast<int>(names.size()));
+  if (is_new) names.push_back(name);
+  return entry->second;
+}
+
+void add_groups_and_classes(const Problem& problem, Model& model) {
+  NameIndex groups;
+  NameIndex classes;
+  for (std::size_t i = 0; i < problem.items.size(); ++i) {
+    model.cargo[i].group = intern(problem.items[i].group, groups, model.groups);
+    model.cargo[i].cargo_class = intern(problem.items[i].class_name, classes, model.classes);
   }
-  for (const int a : classes) {
-    for (const int b : classes) {
-      if (a < b && std::ranges::count(model.segregated, std::pair(a, b)) == 0) model.segregated.emplace_back(a, b);
+  std::set<std::pair<int, int>> known;
+  for (const std::vector<std::string>& names : problem.rules.segregate) {
+    std::vector<int> apart;
+    for (const std::string& name : names) {
+      if (const auto found = classes.find(name); found != classes.end()) {
+        apart.push_back(found->second);
+      } else {
+        model.warnings.push_back("rules.segregate names the class " + in_quotes(name) + ", which no item has");
+      }
+    }
+    for (const int a : apart) {
+      for (const int b : apart) {
+        if (a < b && known.emplace(a, b).second) model.segregated.emplace_back(a, b);
+      }
     }
   }
 }
@@ -77,7 +98,7 @@ Model build_model(const Problem& problem, const Plan* plan) {
     add_slot_poses(model.holds, model.cargo.back());
   }
   validate_nesting(model);
-  for (const std::vector<std::string>& names : problem.rules.segregate) add_segregation(names, model);
+  add_groups_and_classes(problem, model);
   return model;
 }
 

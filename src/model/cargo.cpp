@@ -2,6 +2,8 @@
 
 #include <cmath>
 
+#include "geometry/box_tree.hpp"
+
 namespace stowkit {
 namespace {
 
@@ -68,9 +70,11 @@ Pose make_pose(const Cargo& cargo, const Rotation& rotation) {
 
 bool same_shape(const Pose& a, const Pose& b) {
   if (a.size != b.size) return false;
+  if (a.parts == b.parts) return true;
+  const BoxTree others(b.parts);
   return std::ranges::all_of(a.parts, [&](const Box& part) {
     Wide covered = 0;
-    for (const Box& other : b.parts) covered += intersection(part, other).volume();
+    others.for_each_overlapping(part, [&](int other) { covered += intersection(part, b.parts[other]).volume(); });
     return covered == part.volume();
   });
 }

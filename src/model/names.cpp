@@ -13,6 +13,9 @@ namespace stowkit {
 namespace {
 
 std::size_t edit_distance(std::string_view a, std::string_view b) {
+  constexpr std::size_t kMostCompared = 100;
+  a = a.substr(0, kMostCompared);
+  b = b.substr(0, kMostCompared);
   const auto lower = [](char c) { return std::tolower(static_cast<unsigned char>(c)); };
   std::vector<std::size_t> row(b.size() + 1);
   std::iota(row.begin(), row.end(), 0);

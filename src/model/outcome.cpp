@@ -66,7 +66,18 @@ LoadedContainer entry_of(const Model& model, const Load& load) {
   return entry;
 }
 
-std::string why_left_out(const Model& model, const Cargo& cargo, const std::vector<Load>& loads) {
+/// The most mass that any of the loads could still take.
+Mass most_spare_mass(const Model& model, const std::vector<Load>& loads) {
+  Mass most = loads.empty() ? Hold::kAnyMass : 0;
+  for (const Load& load : loads) {
+    Mass spare = model.holds[load.hold].max_mass;
+    for (const Put& put : load.layout.puts) spare -= model.cargo[put.cargo].mass;
+    most = std::max(most, spare);
+  }
+  return most;
+}
+
+std::string why_left_out(const Model& model, const Cargo& cargo, Mass spare_mass) {
   const auto fits = [&](const Hold& hold) {
     return cargo.may_go_in(hold.index) && std::ranges::any_of(cargo.poses, [&](const Pose& pose) {
              return fits_in(pose.size, hold.space.bounds().size()) && fits_in(pose.size, hold.door);
@@ -74,16 +85,7 @@ std::string why_left_out(const Model& model, const Cargo& cargo, const std::vect
   };
   if (std::ranges::none_of(model.holds, fits)) return "too large";
   const auto bears = [&](const Hold& hold) { return fits(hold) && cargo.mass <= hold.max_mass; };
-  const auto is_at_limit = [&](const Load& load) {
-    Mass mass = cargo.mass;
-    const Mass limit = model.holds[load.hold].max_mass;
-    if (limit == Hold::kAnyMass) return false;
-    for (const Put& put : load.layout.puts) mass += model.cargo[put.cargo].mass;
-    return mass > limit;
-  };
-  const bool heavy =
-      std::ranges::none_of(model.holds, bears) || (!loads.empty() && std::ranges::all_of(loads, is_at_limit));
-  return heavy ? "too heavy" : "no room found";
+  return std::ranges::none_of(model.holds, bears) || cargo.mass > spare_mass ? "too heavy" : "no room found";
 }
 
 std::vector<Plan::Unplaced> list_unplaced(const Model& model, const std::vector<Load>& loads) {
@@ -91,11 +93,12 @@ std::vector<Plan::Unplaced> list_unplaced(const Model& model, const std::vector<
   for (const Load& load : loads) {
     for (const Put& put : load.layout.puts) ++placed[put.cargo];
   }
+  const Mass spare_mass = most_spare_mass(model, loads);
   std::vector<Plan::Unplaced> unplaced;
   for (std::size_t i = 0; i < model.cargo.size(); ++i) {
     const Cargo& cargo = model.cargo[i];
     if (placed[i] < cargo.count)
-      unplaced.push_back({cargo.id, cargo.count - placed[i], why_left_out(model, cargo, loads)});
+      unplaced.push_back({cargo.id, cargo.count - placed[i], why_left_out(model, cargo, spare_mass)});
   }
   return unplaced;
 }

@@ -8,6 +8,7 @@
 #include "model/names.hpp"
 #include "model/place.hpp"
 #include "model/polygon_key.hpp"
+#include "model/require_limits.hpp"
 
 namespace stowkit {
 namespace {
@@ -108,7 +109,7 @@ class Validator {
     }
     only_in_3d(!item.parts.empty(), place.key("parts"));
     place.key("count").not_negative(static_cast<double>(item.count));
-    copies_ += item.count;
+    copies_ += std::min(item.count, kMostCopies + 1);
     if (copies_ > kMostCopies) place.key("count").fail(fmt::format("a problem may have {} copies in all", kMostCopies));
     place.key("mass").not_negative(item.mass);
     if (item.value) place.key("value").not_negative(*item.value);
@@ -265,6 +266,9 @@ class Validator {
 
 }  // namespace
 
-void validate(const Problem& problem) { Validator(problem).run(); }
+void validate(const Problem& problem) {
+  require_limits(problem);
+  Validator(problem).run();
+}
 
 }  // namespace stowkit

@@ -5,6 +5,9 @@
 #include <algorithm>
 #include <map>
 
+#include "model/limits.hpp"
+#include "stowkit/error.hpp"
+
 namespace stowkit::report {
 namespace {
 
@@ -36,11 +39,17 @@ std::vector<ShownLoad> empty_loads(const Problem& problem, const Plan& plan) {
   return loads;
 }
 
+void require_shallow(std::size_t depth) {
+  if (depth > kMostNesting) throw InputError("the plan " + past_limit(kMostNesting, "levels of containers"));
+}
+
 /// An invalid plan may load a container twice or into itself; such a link is not followed.
 bool adopt(std::vector<ShownLoad>& loads, std::size_t parent, int child) {
   if (child < 0 || child >= std::ssize(loads) || loads[child].parent) return false;
+  std::size_t depth = 0;
   for (std::optional<std::size_t> above = parent; above; above = loads[*above].parent) {
     if (*above == child) return false;
+    require_shallow(++depth);
   }
   loads[child].parent = parent;
   return true;
@@ -129,6 +138,10 @@ Shipment shipment_of(const Problem& problem, const Plan& plan, bool has_polygons
       set_pose(piece, placement, load.size[kZ]);
       load.pieces.push_back(std::move(piece));
     }
+  }
+  for (const ShownLoad& load : loads) {
+    std::size_t depth = 0;
+    for (std::optional<std::size_t> above = load.parent; above; above = loads[*above].parent) require_shallow(++depth);
   }
   return {&problem, &plan, std::move(loads), has_polygons};
 }

@@ -30,13 +30,11 @@ struct Line {
   std::int64_t priority = kNoPriority;
 };
 
-bool same_cargo(const Line& a, const Line& b) {
-  const auto traits = [](const Line& line) {
-    const Item& item = line.item;
-    return std::tie(item.size, item.mass, item.turning.rotate, item.max_load, item.stop, item.on_floor, item.required,
-                    item.value, item.group, item.class_name, line.priority);
-  };
-  return traits(a) == traits(b);
+/// Lines that agree in all of these are of the same cargo.
+auto traits_of(const std::string& name, const Line& line) {
+  const Item& item = line.item;
+  return std::tuple(name, item.size, item.mass, item.turning.rotate, item.max_load, item.stop, item.on_floor,
+                    item.required, item.value, item.group, item.class_name, line.priority);
 }
 
 class CargoReader {
@@ -129,11 +127,8 @@ class CargoReader {
   /// Ids must differ, and lists repeat them.
   void add(Line line, int row_number) {
     const std::string name = line.item.id.empty() ? "item" : line.item.id;
-    std::vector<std::size_t>& namesakes = lookalikes_[{name, line.item.size}];
-    const auto same =
-        std::ranges::find_if(namesakes, [&](std::size_t index) { return same_cargo(lines_[index], line); });
-    if (same != namesakes.end()) {
-      lines_[*same].item.count += line.item.count;
+    if (const auto [same, is_new] = line_of_.try_emplace(traits_of(name, line), lines_.size()); !is_new) {
+      lines_[same->second].item.count += line.item.count;
       merged_.push_back(row_number);
       return;
     }
@@ -141,7 +136,6 @@ class CargoReader {
     int& number = last_numbers_.try_emplace(name, line.item.id.empty() ? 0 : 1).first->second;
     while (line.item.id.empty() || ids_.contains(line.item.id)) line.item.id = fmt::format("{} ({})", name, ++number);
     ids_.insert(line.item.id);
-    namesakes.push_back(lines_.size());
     lines_.push_back(std::move(line));
   }
 
@@ -184,7 +178,7 @@ class CargoReader {
   CellReader& cells_;
   std::size_t dimensions_;
   std::vector<Line> lines_;
-  std::map<std::pair<std::string, Numbers>, std::vector<std::size_t>> lookalikes_;  ///< lines by name and size
+  std::map<decltype(traits_of("", Line{})), std::size_t> line_of_;
   std::map<std::string, int> last_numbers_;
   std::set<std::string> ids_;
   std::int64_t pieces_ = 0;

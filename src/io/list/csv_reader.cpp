@@ -8,6 +8,7 @@
 
 #include "io/list/header.hpp"
 #include "io/list/words.hpp"
+#include "model/limits.hpp"
 #include "stowkit/error.hpp"
 
 namespace stowkit::list {
@@ -26,6 +27,7 @@ class CsvScanner {
     std::vector<Row> result;
     while (!rest_.empty() && result.size() < most) {
       Row next = row();
+      if (too_wide_row_ != 0) break;
       const bool filled = std::ranges::any_of(next.cells, [](const Cell& cell) { return !cell.text.empty(); });
       if (filled) result.push_back(std::move(next));
     }
@@ -34,6 +36,8 @@ class CsvScanner {
 
   /// The row of a quote that runs to the end of the text, or 0.
   int unclosed_row() const { return unclosed_row_; }
+  /// The row with too many cells at which the scan stopped, or 0.
+  int too_wide_row() const { return too_wide_row_; }
 
  private:
   bool take(char c) {
@@ -46,7 +50,8 @@ class CsvScanner {
     Row result;
     result.number = ++row_number_;
     result.cells.push_back({field(), {}});
-    while (take(separator_)) result.cells.push_back({field(), {}});
+    while (result.cells.size() <= kMostListColumns && take(separator_)) result.cells.push_back({field(), {}});
+    if (result.cells.size() > kMostListColumns) too_wide_row_ = row_number_;
     take('\r');
     take('\n');
     return result;
@@ -79,15 +84,31 @@ class CsvScanner {
   char separator_;
   int row_number_ = 0;
   int unclosed_row_ = 0;
+  int too_wide_row_ = 0;
 };
 
 /// A known header decides. Without one, the separator that gives most rows the same three or more cells does.
 std::pair<int, std::ptrdiff_t> fitness(std::string_view text, char separator) {
-  const std::vector<Row> rows = first_csv_rows(text, separator);
+  const std::vector<Row> rows = first_csv_rows(text.substr(0, kMebibyte), separator);
   const std::size_t width = rows.empty() ? 0 : rows[rows.size() / 2].cells.size();
   const auto regular = std::ranges::count_if(rows, [&](const Row& row) { return row.cells.size() == width; });
   const bool header_fits = separator != ' ' || regular == std::ssize(rows);
   return {header_fits ? find_header(rows, ListKind::cargo).score : 0, width >= 3 ? regular : 0};
+}
+
+/// A cell takes far more room in a table than in the text, so they are counted first.
+void require_small_table(std::string_view text, char separator) {
+  std::size_t rows = 0;
+  std::size_t cells = 0;
+  char before = '\n';
+  for (const char c : text) {
+    const bool ends_row = (c == '\n' || c == '\r') && before != '\n' && before != '\r';
+    rows += ends_row ? 1 : 0;
+    cells += ends_row || (c == separator && (c != ' ' || before != ' ')) ? 1 : 0;
+    before = c;
+  }
+  if (rows > kMostListRows) throw InputError("the list " + past_limit(kMostListRows, "rows"));
+  if (cells > kMostListCells) throw InputError("the list " + past_limit(kMostListCells, "cells"));
 }
 
 }  // namespace
@@ -103,9 +124,13 @@ std::vector<Row> first_csv_rows(std::string_view text, char separator) {
 Table read_csv(std::string_view text) { return read_csv(text, csv_separator(text)); }
 
 Table read_csv(std::string_view text, Separator separator) {
+  require_small_table(text, separator.mark);
   CsvScanner scanner(text, separator.mark);
   Table table{"", fmt::format("separated by {}", separator.name),
               scanner.rows(std::numeric_limits<std::size_t>::max())};
+  if (scanner.too_wide_row() != 0) {
+    throw InputError(fmt::format("row {} {}", scanner.too_wide_row(), past_limit(kMostListColumns, "columns")));
+  }
   if (scanner.unclosed_row() != 0) {
     throw InputError(fmt::format("row {}: a quotation mark opens a cell and is never closed", scanner.unclosed_row()));
   }

@@ -9,19 +9,19 @@ namespace stowkit::list {
 namespace {
 
 constexpr std::size_t kMostTitleRows = 50;
+/// Longer text is a note or a whole line, and no heading.
+constexpr std::size_t kLongestTitle = 1000;
 
 /// A merged cell keeps its text in its first column.
-std::string group_above(const Row& above, const Row& row, std::size_t column) {
-  while (column > 0 && above[column].text.empty() && !row[column].text.empty() && !row[column - 1].text.empty()) {
-    --column;
-  }
-  return above[column].text;
+bool continues_group(const Row& above, const Row& row, std::size_t column) {
+  return column > 0 && above[column].text.empty() && !row[column].text.empty() && !row[column - 1].text.empty();
 }
 
 /// "L" under "Dimensions (cm)", "each" under "Weight" and "mm" under "Length" take their meaning from both rows.
 Column column_under(const std::string& group, const std::string& title, std::size_t index, ListKind kind) {
+  if (title.size() > kLongestTitle) return {{}, index, title};
   const Heading own = read_heading(title, kind);
-  if (group.empty()) return {own, index, title};
+  if (group.empty() || group.size() > kLongestTitle) return {own, index, title};
   const std::string both(trimmed(group + " " + title));
   const Heading joint = read_heading(both, kind);
   const bool is_unit =
@@ -66,8 +66,9 @@ Header header_at(const std::vector<Row>& rows, std::size_t index, ListKind kind)
   const Row& above = index > 0 && rows[index - 1].number + 1 == row.number ? rows[index - 1] : none;
   Header header;
   header.first_data_row = index + 1;
-  for (std::size_t column = 0; column < std::max(row.cells.size(), above.cells.size()); ++column) {
-    header.columns.push_back(column_under(group_above(above, row, column), row[column].text, column, kind));
+  for (std::size_t column = 0, group = 0; column < std::max(row.cells.size(), above.cells.size()); ++column) {
+    if (!continues_group(above, row, column)) group = column;
+    header.columns.push_back(column_under(above[group].text, row[column].text, column, kind));
   }
   tell_french_sides_apart(header.columns);
   header.score = score_of(header.columns);

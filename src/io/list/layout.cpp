@@ -102,6 +102,7 @@ class ColumnChooser {
       : table_(table), kind_(kind), header_(std::move(header)) {}
 
   Layout choose(bool flat) {
+    survey_columns();
     for (Column& column : header_.columns) weigh(column);
     std::ranges::stable_sort(header_.columns, std::greater{}, &Column::rank);
     for (const Column& column : header_.columns) {
@@ -120,12 +121,24 @@ class ColumnChooser {
   }
 
  private:
-  std::vector<std::string> texts(const Column& column) const {
-    std::vector<std::string> found;
+  /// Of the filled cells in a column.
+  struct Filling {
+    std::size_t count = 0;
+    std::string_view first;
+    std::string_view last;
+  };
+
+  void survey_columns() {
+    fillings_.resize(header_.columns.size());
     for (std::size_t row = header_.first_data_row; row < table_.rows.size(); ++row) {
-      if (const std::string& text = table_.rows[row][column.index].text; !text.empty()) found.push_back(text);
+      const std::vector<Cell>& cells = table_.rows[row].cells;
+      for (std::size_t column = 0; column < std::min(cells.size(), fillings_.size()); ++column) {
+        if (cells[column].text.empty()) continue;
+        Filling& filling = fillings_[column];
+        filling.last = cells[column].text;
+        if (filling.count++ == 0) filling.first = filling.last;
+      }
     }
-    return found;
   }
 
   /// What the cells say about a column whose header leaves it open.
@@ -133,15 +146,15 @@ class ColumnChooser {
     if (column.rank == kNamedRank) return;
     const bool may_hold_units = column.field == Field::length_unit || is_among(folded(column.title), "unit|units");
     if (column.field == Field::skip && !may_hold_units) return;
-    const std::vector<std::string> cells = texts(column);
-    const std::optional<Unit> unit = cells.empty() ? std::nullopt : unit_named(folded(cells.front()));
+    const Filling& cells = fillings_[column.index];
+    const std::optional<Unit> unit = cells.count == 0 ? std::nullopt : unit_named(folded(cells.first));
     if (may_hold_units && unit) {
       column.field = unit->measure == Measure::length ? Field::length_unit : Field::mass_unit;
       column.certain = true;
-    } else if (column.field == Field::length_unit || (cells.empty() && !is_essential(column.field))) {
+    } else if (column.field == Field::length_unit || (cells.count == 0 && !is_essential(column.field))) {
       column.field = Field::skip;
       column.certain = false;
-    } else if (column.field == Field::id && cells.front() == "1" && cells.back() == std::to_string(cells.size())) {
+    } else if (column.field == Field::id && cells.first == "1" && cells.last == std::to_string(cells.count)) {
       column.rank -= 2;  // mere line numbers
     } else if (column.field == Field::total_mass) {
       column.rank -= 1;
@@ -224,7 +237,7 @@ class ColumnChooser {
     std::ranges::sort(header_.columns, {}, &Column::index);
     for (const Column& column : header_.columns) {
       const auto is_it = [&](const auto& entry) { return entry.second.index == column.index; };
-      if (std::ranges::none_of(layout_.used, is_it) && (!column.title.empty() || !texts(column).empty())) {
+      if (std::ranges::none_of(layout_.used, is_it) && (!column.title.empty() || fillings_[column.index].count > 0)) {
         layout_.unused.push_back(column);
       }
     }
@@ -233,6 +246,7 @@ class ColumnChooser {
   const Table& table_;
   ListKind kind_;
   Header header_;
+  std::vector<Filling> fillings_;
   Layout layout_;
   std::vector<std::string> doubts_;
 };

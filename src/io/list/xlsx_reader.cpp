@@ -4,20 +4,23 @@
 #include <zip.h>
 
 #include <algorithm>
-#include <array>
 #include <charconv>
 #include <cmath>
+#include <cstdlib>
+#include <map>
 #include <memory>
 #include <pugixml.hpp>
 
 #include "io/list/words.hpp"
+#include "model/limits.hpp"
 #include "stowkit/error.hpp"
 
 namespace stowkit::list {
 namespace {
 
-constexpr std::size_t kLargestPart = std::size_t{400} << 20U;
-constexpr std::size_t kMostColumns = 16384;
+[[noreturn]] void refuse_large_workbook(std::size_t limit, std::string_view things) {
+  throw InputError("the workbook " + past_limit(limit, things));
+}
 
 /// Some writers put a namespace prefix on every name.
 std::string_view local_name(std::string_view name) { return name.substr(name.find(':') + 1); }
@@ -43,11 +46,13 @@ std::string rich_text(pugi::xml_node node) {
   std::string text = child(node, "t").text().get();
   for (const pugi::xml_node run : children(node, "r")) text += child(run, "t").text().get();
   constexpr std::size_t kEscapeLength = 7;
-  for (std::size_t at = text.find("_x00"); at != std::string::npos; at = text.find("_x00", at + 1)) {
-    if (at + kEscapeLength > text.size() || text[at + kEscapeLength - 1] != '_') continue;
-    text.replace(at, kEscapeLength, text.compare(at, kEscapeLength, "_x005F_") == 0 ? "_" : " ");
+  std::string plain;
+  for (std::string_view rest = text; !rest.empty();) {
+    const bool is_escape = rest.starts_with("_x00") && rest.size() >= kEscapeLength && rest[kEscapeLength - 1] == '_';
+    plain += !is_escape || rest.starts_with("_x005F_") ? rest.front() : ' ';
+    rest.remove_prefix(is_escape ? kEscapeLength : 1);
   }
-  return tidied(text);
+  return tidied(plain);
 }
 
 /// Whether a number format shows a day, a year or an hour, outside its literal text.
@@ -70,8 +75,21 @@ std::size_t column_of(std::string_view reference) {
   for (const char letter : reference.substr(0, 4)) {
     if (letter >= 'A' && letter <= 'Z') column = column * 26 + (letter - 'A' + 1);
   }
-  if (column == 0 || column > kMostColumns) throw InputError("the workbook is damaged: a cell has no valid address");
+  if (column == 0 || column > kMostListColumns)
+    throw InputError("the workbook is damaged: a cell has no valid address");
   return column - 1;
+}
+
+/// Calls `visit(column, node)` for each cell of a row that has any content.
+template <class Visit>
+void for_each_cell(pugi::xml_node row, Visit visit) {
+  std::size_t column = 0;
+  for (const pugi::xml_node entry : children(row, "c")) {
+    if (const std::string_view address = attribute(entry, "r"); !address.empty()) column = column_of(address);
+    if (column >= kMostListColumns) refuse_large_workbook(kMostListColumns, "columns");
+    if (!entry.first_child().empty()) visit(column, entry);
+    ++column;
+  }
 }
 
 class Workbook {
@@ -92,11 +110,14 @@ class Workbook {
     const pugi::xml_document book = part("xl/workbook.xml");
     if (book.document_element().empty()) throw InputError("not an Excel workbook; save it as .xlsx or .csv");
     const pugi::xml_document links = part("xl/_rels/workbook.xml.rels");
+    std::map<std::string_view, std::string> targets;
+    for (const pugi::xml_node link : links.document_element()) {
+      targets.emplace(attribute(link, "Id"), attribute(link, "Target"));
+    }
     std::vector<Table> tables;
     for (const pugi::xml_node sheet : children(child(book.document_element(), "sheets"), "sheet")) {
       if (is_among(attribute(sheet, "state"), "hidden|veryHidden")) continue;
-      const std::string id(attribute(sheet, "id"));
-      const std::string target(attribute(links.document_element().find_child_by_attribute("Id", id.c_str()), "Target"));
+      const std::string& target = targets[attribute(sheet, "id")];
       const pugi::xml_document content = part(target.starts_with('/') ? target.substr(1) : "xl/" + target);
       const std::string name = tidied(attribute(sheet, "name"));
       tables.push_back({name, fmt::format("sheet \"{}\"", name), rows(content.document_element())});
@@ -105,51 +126,78 @@ class Workbook {
   }
 
  private:
+  void count_unzipped(std::size_t bytes) {
+    if (bytes > kMostUnzippedBytes - unzipped_) refuse_large_workbook(kMostUnzippedBytes / kMebibyte, "MiB unzipped");
+    unzipped_ += bytes;
+  }
+
+  /// A far column or a shared text costs the file a few bytes and the table many, so they are counted beforehand.
+  void count_cells(const std::vector<pugi::xml_node>& rows) {
+    if (rows.size() > kMostListRows) refuse_large_workbook(kMostListRows, "rows");
+    for (const pugi::xml_node row : rows) {
+      std::size_t width = 0;
+      for_each_cell(row, [&](std::size_t column, pugi::xml_node entry) {
+        width = std::max(width, column + 1);
+        if (attribute(entry, "t") == "s") count_unzipped(shared_text(entry).size());
+      });
+      cells_ += width;
+      if (cells_ > kMostListCells) refuse_large_workbook(kMostListCells, "cells");
+    }
+  }
+
+  const std::string& shared_text(pugi::xml_node node) const {
+    const unsigned long long index = child(node, "v").text().as_ullong();
+    if (index >= strings_.size()) throw InputError("the workbook is damaged: a cell's text is missing");
+    return strings_[index];
+  }
+
   /// Empty where the archive has no such part.
   pugi::xml_document part(const std::string& name) {
     pugi::xml_document document;
     const std::unique_ptr<zip_file_t, int (*)(zip_file_t*)> file(zip_fopen(archive_.get(), name.c_str(), ZIP_FL_NOCASE),
                                                                  zip_fclose);
     if (!file) return document;
-    std::string text;
-    std::array<char, 65536> buffer{};
-    zip_int64_t length = 0;
-    while ((length = zip_fread(file.get(), buffer.data(), buffer.size())) > 0) {
-      text.append(buffer.data(), length);
-      if (text.size() > kLargestPart) throw InputError("the workbook is too large; save the list as .csv");
-    }
+    zip_stat_t facts{};
+    zip_stat(archive_.get(), name.c_str(), ZIP_FL_NOCASE, &facts);
+    count_unzipped(facts.size);
+    const std::unique_ptr<char, void (*)(void*)> text(static_cast<char*>(std::malloc(facts.size + 1)), std::free);
+    if (!text) throw std::bad_alloc();
+    // The second read tests the checksum, and finds a part that is longer than its archive says.
+    const bool is_whole = zip_fread(file.get(), text.get(), facts.size) == static_cast<zip_int64_t>(facts.size) &&
+                          zip_fread(file.get(), text.get() + facts.size, 1) == 0;
     const unsigned options = pugi::parse_default | pugi::parse_ws_pcdata_single;
-    if (length < 0 || !document.load_buffer(text.data(), text.size(), options)) {
+    if (!is_whole || !document.load_buffer(text.get(), facts.size, options)) {
       throw InputError(fmt::format("the workbook is damaged: {} cannot be read", tidied(name)));
     }
     return document;
   }
 
   void read_styles(pugi::xml_node styles) {
-    const pugi::xml_node formats = child(styles, "numFmts");
+    std::map<std::string_view, bool> shows_date;
+    for (const pugi::xml_node format : child(styles, "numFmts")) {
+      shows_date.emplace(attribute(format, "numFmtId"), is_date_format(attribute(format, "formatCode")));
+    }
     for (const pugi::xml_node style : children(child(styles, "cellXfs"), "xf")) {
       const pugi::xml_attribute id = style.attribute("numFmtId");
       const bool built_in_date = (id.as_int() >= 14 && id.as_int() <= 22) || (id.as_int() >= 45 && id.as_int() <= 47);
-      const pugi::xml_node custom = formats.find_child_by_attribute("numFmtId", id.value());
-      date_styles_.push_back(built_in_date || is_date_format(attribute(custom, "formatCode")));
+      date_styles_.push_back(built_in_date || shows_date[id.value()]);
     }
   }
 
-  std::vector<Row> rows(pugi::xml_node sheet) const {
+  std::vector<Row> rows(pugi::xml_node sheet) {
+    const std::vector<pugi::xml_node> nodes = children(child(sheet, "sheetData"), "row");
+    count_cells(nodes);
     std::vector<Row> result;
     int number = 0;
-    for (const pugi::xml_node node : children(child(sheet, "sheetData"), "row")) {
+    for (const pugi::xml_node node : nodes) {
       number = std::clamp(node.attribute("r").as_int(number + 1), 1, 1 << 30);
       Row row{number, {}, node.attribute("hidden").as_bool()};
-      std::size_t column = 0;
-      for (const pugi::xml_node entry : children(node, "c")) {
-        if (const std::string_view address = attribute(entry, "r"); !address.empty()) column = column_of(address);
-        if (Cell content = cell(entry); !content.text.empty()) {
-          row.cells.resize(std::max(row.cells.size(), column + 1));
-          row.cells[column] = std::move(content);
-        }
-        ++column;
-      }
+      for_each_cell(node, [&](std::size_t column, pugi::xml_node entry) {
+        Cell content = cell(entry);
+        if (content.text.empty()) return;
+        row.cells.resize(std::max(row.cells.size(), column + 1));
+        row.cells[column] = std::move(content);
+      });
       if (!row.cells.empty()) result.push_back(std::move(row));
     }
     return result;
@@ -160,10 +208,7 @@ class Workbook {
     const pugi::xml_text stored = child(node, "v").text();
     const std::string_view text = stored.get();
     if (type == "inlineStr") return {rich_text(child(node, "is")), {}};
-    if (type == "s") {
-      if (stored.as_ullong() >= strings_.size()) throw InputError("the workbook is damaged: a cell's text is missing");
-      return {strings_[stored.as_ullong()], {}};
-    }
+    if (type == "s") return {shared_text(node), {}};
     if (type == "b") return {stored.as_bool() ? "TRUE" : "FALSE", {}};
     if (text.empty() && type != "str" && !child(node, "f").empty()) return {"(a formula with no saved value)", {}};
     double number = 0;
@@ -179,6 +224,8 @@ class Workbook {
   std::unique_ptr<zip_t, void (*)(zip_t*)> archive_{nullptr, zip_discard};
   std::vector<std::string> strings_;
   std::vector<bool> date_styles_;
+  std::size_t unzipped_ = 0;
+  std::size_t cells_ = 0;
 };
 
 }  // namespace

@@ -5,6 +5,7 @@
 #include <set>
 
 #include "io/formats.hpp"
+#include "io/json_limits.hpp"
 #include "io/nesting/cut_out.hpp"
 #include "model/limits.hpp"
 #include "model/names.hpp"
@@ -202,6 +203,7 @@ std::optional<Problem> read_jagua(std::string_view text, const std::string& sour
   // Most files are our own, and are spared a second parse.
   const auto mentions = [&](std::string_view key) { return text.find(key) != std::string_view::npos; };
   if (!mentions("\"strip_height\"") && !mentions("\"demand\"")) return std::nullopt;
+  require_short_lists(text, source);
   const JsonField root = JsonField::parse(text, source);
   if (root.has("containers") || root.has("format") || !mentions("\"shape\"")) return std::nullopt;
   JaguaReader reader;
