@@ -5,6 +5,7 @@
 
 #include <algorithm>
 #include <array>
+#include <cmath>
 #include <cstdio>
 #include <cstdlib>
 #include <stdexcept>
@@ -73,11 +74,27 @@ void read_as(const char* extension, std::string_view bytes) {
   require_sound(read_problem(InputFile(extension, bytes).path(), options_named_in(bytes)));
 }
 
+/// The reader draws the outlines itself, so none may be refused later.
+void read_parts(const char* extension, std::string_view bytes) {
+  Problem problem = read_problem(InputFile(extension, bytes).path(), options_named_in(bytes));
+  double side = 0;
+  for (const Item& item : problem.items) {
+    for (const Numbers& vertex : item.outline) side = std::max({side, std::abs(vertex[0]), std::abs(vertex[1])});
+  }
+  problem.containers = {{.id = "sheet", .size = {2 * side, 2 * side}}};
+  try {
+    require_sound(problem);
+  } catch (const InputError& error) {
+    throw std::logic_error(std::string("the parts that were read are refused: ") + error.what());
+  }
+}
+
 void read_problem_and_plan(std::string_view bytes) {
   const Problem problem = problem_from_json(take_file(bytes));
   const Plan plan = plan_from_json(bytes);
   check(problem, plan);
-  const std::array formats = {ReportFormat::csv, ReportFormat::glb, ReportFormat::svg, ReportFormat::dxf};
+  const bool is_flat = problem.containers.front().size.size() < 3;
+  const std::array formats = {ReportFormat::csv, ReportFormat::svg, is_flat ? ReportFormat::dxf : ReportFormat::glb};
   render_report(problem, plan, formats.at(bytes.size() % formats.size()));
 }
 
@@ -134,7 +151,7 @@ void read_solver_output(std::string_view bytes) {
   for (const char* name : {"pick_0_0", "pick_1_0", "x_0", "y_0", "z_0"}) model.columns.push_back({.name = name});
   model.rows.push_back({.name = "mass"});
   for (const double value : linear::read_solution(model, bytes)) {
-    if (value - value != 0) throw std::logic_error("a value is not finite");
+    if (!std::isfinite(value)) throw std::logic_error("a value is not finite");
   }
 }
 
@@ -146,6 +163,8 @@ constexpr std::array kTargets = {
     Target{"xlsx", read_workbook},
     Target{"orders", read_batch},
     Target{"esicup", [](std::string_view bytes) { read_as(".xml", bytes); }},
+    Target{"svg", [](std::string_view bytes) { read_parts(".svg", bytes); }},
+    Target{"dxf", [](std::string_view bytes) { read_parts(".dxf", bytes); }},
     Target{"solution", read_solver_output},
 };
 
