@@ -67,6 +67,7 @@ class Batch {
         workers, [this] { return next_step(); }, stop_);
     totals_.is_finished = !stop_;
     totals_.can_resume = draft_.has_value();
+    if (totals_.is_finished && totals_.headway.answers == 0) throw InputError("the input holds no problem");
     if (draft_ && totals_.is_finished) draft_->finish();
     return totals_;
   }

@@ -49,6 +49,9 @@ Source one_problem_source(const Settings& settings, const Readings& readings) {
     if (problems.back().containers.empty()) require_containers(settings, settings.scenarios[i]);
     digest.add(to_json(problems.back()));
   }
+  if (settings.scenarios.front().name.empty() && readings.front().on_warning) {
+    readings.front().on_warning(settings.input + " is solved as one problem; to split a list, give --order COLUMN");
+  }
   std::optional<Job> job = Job{"", 0, digest.value(), [problems](std::size_t reading) { return problems[reading]; }};
   return {[job]() mutable { return std::exchange(job, std::nullopt); }, 1, digest.value()};
 }
@@ -67,6 +70,7 @@ Source lines_source(const std::string& path, const Readings& readings, const std
     digest.add(std::to_string(job->line) + ' ' + std::to_string(job->digest) + ' ');
     ++*source.count;
   }
+  if (source.count == 0) throw InputError(path + ": the file holds no problem");
   source.digest = digest.value();
   return source;
 }

@@ -86,7 +86,7 @@ TEST(BatchOrders, ABadOrderFailsAlone) {
                                        ",x,1,1,2,3\n"
                                        "f,x,1,1,2,3\nf,y,,,,\n"
                                        "g,x,1,1,5,2,3\n" +
-                                       kOrdersHeader + "h,x,1,1,2,3\nTotal,,9\n"));
+                                       kOrdersHeader + "h,x,1,1,2,3\nTotal,,9\nPrinted by the shop\n"));
   const Texts starts = {"a@2 1x",
                         "o.csv: row 4, column D \"length (mm)\": \"one\" is not a number",
                         "o.csv: row 5: a quotation mark",
@@ -128,7 +128,7 @@ TEST(BatchOrders, WideAndLegacyTextMayArriveInAnyPieces) {
 }
 
 TEST(BatchLines, ABadLineFailsAloneAndBlankOnesCount) {
-  const std::string text = "\xEF\xBB\xBF{\"items\": [{\"id\": \"a\"}]}\r\n\n  \n{\"items\n{\"items\": [{\"id\": 7}]}";
+  const std::string text = "\xEF\xBB\xBF{\"items\": [{\"id\": \"a\"}]}\r\n\r  \n{\"items\n{\"items\": [{\"id\": 7}]}";
   for (const std::size_t piece : {1, 7, 4096}) {
     const Texts jobs =
         jobs_of(batch::json_lines_source(batch::TextStream::of_bytes(text, "p", piece), {ReadOptions{}}));

@@ -100,6 +100,14 @@ def test_bad_flags_are_refused_before_any_problem(flags, cause):
     assert cause in result.stderr
 
 
+def test_empty_input_leaves_the_old_output(tmp_path):
+    (tmp_path / "empty.jsonl").write_text("\n")
+    (tmp_path / "out.jsonl").write_text("old")
+    for source in (tmp_path / "empty.jsonl", "-"):
+        assert "holds no problem" in batch(source, "-o", tmp_path / "out.jsonl", text="").stderr
+    assert (tmp_path / "out.jsonl").read_text() == "old"
+
+
 def interrupted_batch(output, lines, how):
     """Feeds the lines, and sends the signal once the error of a last, bad one shows that all are answered."""
     with subprocess.Popen([*BATCH, "-", "-o", output], stdin=subprocess.PIPE, stderr=subprocess.PIPE, text=True) as run:

@@ -19,12 +19,6 @@ constexpr std::size_t kMostRowBytes = kMebibyte;
 constexpr std::size_t kMostQuotedBytes = 1U << 15U;
 constexpr std::size_t kNowhere = std::string_view::npos;
 
-bool is_line_end(char c) { return c == '\r' || c == '\n'; }
-
-std::size_t line_end(std::string_view text, std::size_t from) {
-  return std::find_if(text.begin() + from, text.end(), is_line_end) - text.begin();
-}
-
 /// Where the cell that a quote opens is closed. A quote on a later line counts only if the cell ends there, or two
 /// stray quotes would swallow the rows between them.
 std::size_t closing_quote(std::string_view text, std::size_t opening, char separator) {

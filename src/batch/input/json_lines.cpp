@@ -3,6 +3,7 @@
 #include <map>
 #include <mutex>
 #include <tuple>
+#include <utility>
 
 #include "batch/input/source.hpp"
 #include "io/drawing/read_drawings.hpp"
@@ -23,9 +24,14 @@ class JsonLines {
 
   std::optional<Job> next() {
     while (!stream_.text().empty() || stream_.read_more()) {
+      // The second half of a line end is taken only now, so as not to wait for it.
+      if (std::exchange(follows_return_, false) && stream_.text().starts_with('\n')) {
+        stream_.consume(1);
+        continue;
+      }
       const std::optional<std::string> line = take_line();
       ++line_number_;
-      if (line && line->find_first_not_of(" \t\r") == std::string::npos) continue;
+      if (line && line->find_first_not_of(" \t") == std::string::npos) continue;
       const std::string encoding = stream_.known_encoding().empty() ? readings_.front().list.encoding : "";
       const std::string place = fmt::format("{}: line {}", stream_.name(), line_number_);
       return Job{"", line_number_, line ? digest_of(*line) : 0, [this, line, encoding, place](std::size_t reading) {
@@ -44,7 +50,8 @@ class JsonLines {
     std::optional<std::string> line = "";
     do {
       const std::string_view text = stream_.text();
-      const std::size_t end = std::min(text.find('\n'), text.size());
+      const std::size_t end = line_end(text, 0);
+      follows_return_ = text.substr(end).starts_with('\r');
       if (line && line->size() + end > kMostFileBytes) line.reset();
       if (line) *line += text.substr(0, end);
       stream_.consume(std::min(end + 1, text.size()));
@@ -71,6 +78,7 @@ class JsonLines {
   TextStream stream_;
   Readings readings_;
   std::int64_t line_number_ = 0;
+  bool follows_return_ = false;
   std::mutex mutex_;
   std::map<std::tuple<std::size_t, std::string, std::string>, Problem> fleets_;
 };

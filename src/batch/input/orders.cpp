@@ -104,13 +104,16 @@ class Orders {
     return sample;
   }
 
-  /// The header once more, a total, or words alone with no order. Any other row is cargo, or fails as such.
+  /// The header once more, a total, or words with no figure that are alone or in no order. Any other row is cargo, or
+  /// fails as such.
   bool is_no_cargo(const list::Row& row) const {
     const std::string& name = row[column_.index].text;
     if (std::ranges::equal(row.cells, header_.cells, {}, &list::Cell::text, &list::Cell::text)) return true;
     const auto has_figure = [](const list::Cell& cell) { return list::has_digit(cell.text); };
-    if (name.empty() && std::ranges::none_of(row.cells, has_figure)) return true;
-    const auto first = std::ranges::find_if(row.cells, [](const list::Cell& cell) { return !cell.text.empty(); });
+    const auto is_filled = [](const list::Cell& cell) { return !cell.text.empty(); };
+    const bool is_alone = std::ranges::count_if(row.cells, is_filled) == 1;
+    if ((name.empty() || is_alone) && std::ranges::none_of(row.cells, has_figure)) return true;
+    const auto first = std::ranges::find_if(row.cells, is_filled);
     const bool may_be_total = first != row.cells.end() && (name.empty() || first->text == name);
     return may_be_total && !list::has_digit(first->text) && list::is_totals_label(first->text);
   }

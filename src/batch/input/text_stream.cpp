@@ -118,6 +118,10 @@ void TextStream::read_up_to(std::size_t count) {
   while (text().size() < count && read_more()) continue;
 }
 
+std::size_t line_end(std::string_view text, std::size_t from) {
+  return std::find_if(text.begin() + from, text.end(), is_line_end) - text.begin();
+}
+
 std::string decoded_line(std::string_view bytes, const std::string& encoding) {
   const auto is_ascii = [](char byte) { return static_cast<unsigned char>(byte) < 0x80; };
   if (std::ranges::all_of(bytes, is_ascii)) return std::string(bytes);

@@ -52,6 +52,10 @@ class TextStream {
   bool has_ended_ = false;
 };
 
+constexpr bool is_line_end(char c) { return c == '\r' || c == '\n'; }
+/// The first at or after `from`, or the end of the text.
+std::size_t line_end(std::string_view text, std::size_t from);
+
 /// A line of such a stream as UTF-8: in `encoding` if one is given. Bytes that are not valid in it get the best guess,
 /// since names may then be garbled but figures are not.
 std::string decoded_line(std::string_view bytes, const std::string& encoding);

@@ -228,6 +228,7 @@ OrderReader::OrderReader(const std::string& path, Table sample, const Column& or
     CargoReader reader(*list_, list_->cells(), flat_);
     for (const Row* row : list_->entries().rows) reader.read_row(*row);
     list_->cells().forget_faults();  // each is named with its order
+    list_->forget_skipped_rows();
     list_->finish(may_lack_units_, fmt::format("{} by column {}", how_many(orders, "order"), order.name()), remarks);
   });
   blank_ = problem_around(list_->cells(), options_);

@@ -27,6 +27,11 @@ class OpenList {
   /// In a text file a cell too many shifts all that follow it, as an unquoted 12,5 does.
   void reject_extra_cells(const Row& row, CellReader& cells) const;
 
+  /// Leaves the rows that are no entries out of the account, where the table is only a sample.
+  void forget_skipped_rows() {
+    entries_.totals.clear();
+    entries_.skipped.clear();
+  }
   /// Throws if a cell was bad; otherwise says how the file was read, under a first line with the `content`.
   void finish(bool may_lack_units, const std::string& content, const std::vector<std::string>& remarks) const;
   void warn(const std::string& message) const;
