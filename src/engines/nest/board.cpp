@@ -6,9 +6,9 @@ namespace stowkit::nest {
 namespace {
 
 constexpr unsigned kMostWeightColumns = 512;
-TUNE(kLeastGrowth, 1.2F);
-TUNE(kMostGrowth, 2.0F);
-TUNE(kDecay, 0.95F);
+TUNE(kLeastGrowth, 1.1F);
+TUNE(kMostGrowth, 1.3F);
+TUNE(kDecay, 0.97F);
 constexpr float kHeaviest = 1e9F;
 constexpr float kLeastWeightScale = 1e-20F;
 
@@ -51,11 +51,11 @@ Probe Board::probe(int part) const {
   return {part, forms_[part]->heft, {&weights_[part * weights_width_], weights_width_ - 1, weights_scale_}};
 }
 
-std::optional<Extent> Board::range(int part, const Extent& whole) const {
-  Extent range{room_.low - whole.low, room_.high - whole.high};
+std::optional<Extent> Board::range(const Extent& tight) const {
+  Extent range{room_.low - tight.low, room_.high - tight.high};
   for (int axis = 0; axis < 2; ++axis) {
     if (range.low[axis] <= range.high[axis]) continue;
-    if (range.low[axis] - range.high[axis] > 1e-5F + 2 * (forms_[part]->excess + slack_)) return std::nullopt;
+    if (range.low[axis] - range.high[axis] > 1e-5F + 2 * slack_) return std::nullopt;
     range.low[axis] = range.high[axis] = (range.low[axis] + range.high[axis]) / 2;
   }
   return range;
@@ -65,6 +65,15 @@ void Board::resize(flat::Point size) {
   load_.size = size;
   const flat::Rect room = catalog_.room(load_.sheet, size).grown(-slack_);
   room_ = {narrowed(room.low), narrowed(room.high)};
+}
+
+bool Board::holds_pinned_parts() const {
+  for (int part = 0; part < parts(); ++part) {
+    if (is_movable(part)) continue;
+    const Vec2 beyond = spots_[part].at + scene_.bodies[part].figure.tight.high - room_.high;
+    if (std::max(beyond.x, beyond.y) > 1e-5F + slack_) return false;
+  }
+  return true;
 }
 
 void Board::set_slack(float slack) {

@@ -42,9 +42,10 @@ class Board {
 
   flat::Point size() const { return load_.size; }
   const Extent& room() const { return room_; }
-  /// Where the part's centre may lie when it has that extent; unset if it does not fit the room.
-  std::optional<Extent> range(int part, const Extent& whole) const;
+  /// Where a part of that extent may have its centre; unset if it does not fit the room.
+  std::optional<Extent> range(const Extent& tight) const;
   void resize(flat::Point size);
+  bool holds_pinned_parts() const;
   /// Parts keep this much more than the gap and the margin.
   void set_slack(float slack);
 

@@ -43,8 +43,12 @@ void add_obstacle(const flat::Polygon& polygon, double clearance, const flat::Re
 
 }  // namespace
 
-Catalog::Catalog(const flat::Model& model)
-    : model_(model), forms_(model.parts.size()), outlines_(model.parts.size()), obstacles_(model.sheets.size()) {
+Catalog::Catalog(const flat::Model& model, float coarseness)
+    : model_(model),
+      coarseness_(coarseness),
+      forms_(model.parts.size()),
+      outlines_(model.parts.size()),
+      obstacles_(model.sheets.size()) {
   double area = 0;
   double copies = 0;
   for (const flat::Part& part : model.parts) {
@@ -70,8 +74,14 @@ flat::Point Catalog::center_of_mass(int part) const {
 
 const Form& Catalog::form(int part) const {
   const flat::Part& given = model_.parts[part];
-  return forms_[part].get(
-      [&] { return form_of(given, centered_shape(part), given.mass > 0 ? center_of_mass(part) : flat::Point{}); });
+  return forms_[part].get([&] {
+    return form_of(given, centered_shape(part), given.mass > 0 ? center_of_mass(part) : flat::Point{}, coarseness_);
+  });
+}
+
+bool Catalog::prepare(const flat::Load& load, const Budget& budget) const {
+  return std::ranges::all_of(load.puts,
+                             [&](const flat::Put& put) { return !budget.interrupted() && form(put.part).size > 0; });
 }
 
 const Outline& Catalog::outline(int part, Detail detail) const {

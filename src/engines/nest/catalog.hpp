@@ -27,12 +27,15 @@ struct Obstacles {
 /// The model's shapes, prepared on first use from any thread. Lengths are in `unit`, from a sheet's low corner.
 class Catalog {
  public:
-  explicit Catalog(const flat::Model& model);
+  /// Coarse shapes lie within about `coarseness` of the true ones, in `unit`.
+  Catalog(const flat::Model& model, float coarseness);
 
   const flat::Model& model() const { return model_; }
   /// The size of a typical part.
   double unit() const { return unit_; }
 
+  /// Prepares the forms of a load's parts. False if the time ends first.
+  bool prepare(const flat::Load& load, const Budget& budget) const;
   const Form& form(int part) const;
   const Outline& outline(int part, Detail detail) const;
   const Obstacles& obstacles(int sheet) const;
@@ -64,6 +67,7 @@ class Catalog {
   Obstacles make_obstacles(int sheet) const;
 
   const flat::Model& model_;
+  float coarseness_;
   double unit_ = 1;
   double least_area_ = flat::kEndless;
   std::vector<flat::Point> centers_;  ///< by part, in its own frame

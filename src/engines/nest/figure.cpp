@@ -2,7 +2,7 @@
 
 namespace stowkit::nest {
 
-Figure figure_of(const std::vector<flat::Ring>& rings) {
+Figure figure_of(const std::vector<flat::Ring>& rings, const flat::Ring& true_hull) {
   Figure figure;
   figure.extents.resize(static_cast<int>(rings.size()));
   for (const flat::Ring& ring : rings) {
@@ -25,6 +25,13 @@ Figure figure_of(const std::vector<flat::Ring>& rings) {
     figure.extents.set(static_cast<int>(figure.pieces.size()), extent);
     figure.whole.include(extent);
     figure.pieces.push_back(piece);
+  }
+  const flat::Rect tight = flat::bounds_of(true_hull);
+  figure.tight = true_hull.empty() ? figure.whole : Extent{narrowed(tight.low), narrowed(tight.high)};
+  for (std::size_t i = 0; i < true_hull.size() || i % kLanes != 0; ++i) {
+    const Vec2 corner = narrowed(true_hull[i % true_hull.size()]);
+    figure.hull_x.push_back(corner.x);
+    figure.hull_y.push_back(corner.y);
   }
   return figure;
 }

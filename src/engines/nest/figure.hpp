@@ -85,11 +85,14 @@ struct Figure {
   std::vector<Piece> pieces;
   Extents extents;
   Extent whole;
+  /// Round the true shape, which the pieces may exceed. It alone has to stay within the sheet's bounds.
+  Extent tight;
+  std::vector<float> hull_x, hull_y;  ///< of the true shape, if that differs; not kept when the figure is turned
   Vec2 center_of_mass;
 };
 
 /// From convex, anticlockwise rings.
-Figure figure_of(const std::vector<flat::Ring>& rings);
+Figure figure_of(const std::vector<flat::Ring>& rings, const flat::Ring& true_hull = {});
 
 /// A figure on the sheet: a part, or something that parts keep clear of.
 struct Body {

@@ -10,14 +10,13 @@
 namespace stowkit::nest {
 namespace {
 
-TUNE(kCoarseness, 0.01F);
 /// A shape with no more vertices is searched as it is, which keeps its exact fits.
 TUNE(kFewVertices, 16);
-TUNE(kCellsAcross, 8);
+TUNE(kCellsAcross, 7);
 TUNE(kEvenAngles, 36);
-TUNE(kHeft, 0.5F);
-TUNE(kDensity, -1.0F);
-TUNE(kErode, 0.0F);
+TUNE(kHeft, 0.9F);
+TUNE(kDensity, 0);
+
 constexpr int kAlignedEdges = 3;
 
 /// Evenly spread angles, and those that lay the hull's longest edges along an axis.
@@ -81,10 +80,10 @@ std::vector<std::pair<float, float>> stretches_at(const Figure& figure, float y)
 
 Stencil stencil_of(const Figure& figure, float cell) {
   Stencil stencil;
-  const Vec2 size = figure.whole.high - figure.whole.low;
-  stencil.columns = std::max(1, static_cast<int>(std::lround(size.x / cell - 2 * kErode)));
-  stencil.rows = std::max(1, static_cast<int>(std::lround(size.y / cell - 2 * kErode)));
-  stencil.corner = figure.whole.low + 0.5F * (size - cell * Vec2{float(stencil.columns), float(stencil.rows)});
+  const Vec2 size = figure.tight.high - figure.tight.low;
+  stencil.columns = std::max(1, static_cast<int>(std::lround(size.x / cell)));
+  stencil.rows = std::max(1, static_cast<int>(std::lround(size.y / cell)));
+  stencil.corner = figure.tight.low + 0.5F * (size - cell * Vec2{float(stencil.columns), float(stencil.rows)});
   int cells = 0;
   const auto add = [&](int row, int begin, int end) {
     stencil.runs.push_back({static_cast<std::uint16_t>(begin * Field::kStride + row),
@@ -94,8 +93,8 @@ Stencil stencil_of(const Figure& figure, float cell) {
   const auto column_at = [&](float x) { return static_cast<int>(std::lround((x - stencil.corner.x) / cell)); };
   for (int row = 0; row < stencil.rows; ++row) {
     for (const auto& [enter, leave] : stretches_at(figure, stencil.corner.y + (float(row) + 0.5F) * cell)) {
-      const int begin = std::clamp(column_at(enter + kErode * cell), 0, stencil.columns - 1);
-      add(row, begin, std::clamp(column_at(leave - kErode * cell), begin + 1, stencil.columns));
+      const int begin = std::clamp(column_at(enter), 0, stencil.columns - 1);
+      add(row, begin, std::clamp(column_at(leave), begin + 1, stencil.columns));
     }
   }
   if (cells == 0) add(0, 0, stencil.columns);
@@ -112,20 +111,22 @@ void add_orientations(const flat::Part& part, const flat::Polygon& shape, flat::
       const Turn how(angle, face == 1);
       if (!seen.insert(fingerprint(shape, center_of_mass, how)).second) continue;
       turn(form.faces[face], how.direction, figure);
-      form.orientations.push_back({how, figure.whole, stencil_of(figure, form.cell)});
+      form.orientations.push_back({how, figure.tight, stencil_of(figure, form.cell)});
     }
   }
 }
 
 }  // namespace
 
-Form form_of(const flat::Part& part, const flat::Polygon& shape, flat::Point center_of_mass) {
+Form form_of(const flat::Part& part, const flat::Polygon& shape, flat::Point center_of_mass, float coarseness) {
   Form form;
   form.turns_freely = part.angles.empty();
-  form.size = static_cast<float>(std::sqrt(flat::signed_area(flat::convex_hull(shape.outline))));
-  form.excess = vertex_count(shape) <= kFewVertices ? 0 : kCoarseness * std::min(std::sqrt(form.size), 3 * form.size);
+  const flat::Ring hull = flat::convex_hull(shape.outline);
+  form.size = static_cast<float>(std::sqrt(flat::signed_area(hull)));
+  form.excess = vertex_count(shape) <= kFewVertices ? 0 : coarseness * std::min(std::sqrt(form.size), 3 * form.size);
   const flat::Polygon coarse = coarsened(shape, form.excess);
   form.outline = outline_of(coarse);
+  form.outline.hull = hull;
   const double area = flat::area_of(coarse);
   form.cell =
       static_cast<float>(std::max(std::sqrt(area) / kCellsAcross, 2 * form.outline.radius / (Stencil::kMostCells - 1)));
@@ -135,7 +136,7 @@ Form form_of(const flat::Part& part, const flat::Polygon& shape, flat::Point cen
   for (int face = 0; face < 2; ++face) {
     const flat::Pose flip{0, face == 1, {}};
     for (flat::Ring& ring : cover) ring = flat::posed(ring, flip);
-    form.faces[face] = figure_of(cover);
+    form.faces[face] = figure_of(cover, form.excess > 0 ? flat::posed(hull, flip) : flat::Ring{});
     form.faces[face].center_of_mass = narrowed(flat::Motion(flip)(center_of_mass));
   }
   add_orientations(part, shape, center_of_mass, form);

@@ -22,14 +22,14 @@ struct Turn {
 
 struct Orientation {
   Turn turn;
-  Extent whole;
+  Extent tight;
   Stencil stencil;
 };
 
 /// A part, prepared for the search: round its centroid, in the catalog's unit.
 struct Form {
   std::array<Figure, 2> faces;  ///< plain and mirrored
-  Outline outline;              ///< of the same coarse shape, which contains the part
+  Outline outline;              ///< of the same coarse shape, which contains the part, but with the true hull
   /// The allowed ones that differ, or a sample of them for a part that turns freely.
   std::vector<Orientation> orientations;
   bool turns_freely = false;
@@ -41,6 +41,6 @@ struct Form {
 };
 
 /// `shape` and `center_of_mass` are already centred and scaled.
-Form form_of(const flat::Part& part, const flat::Polygon& shape, flat::Point center_of_mass);
+Form form_of(const flat::Part& part, const flat::Polygon& shape, flat::Point center_of_mass, float coarseness);
 
 }  // namespace stowkit::nest

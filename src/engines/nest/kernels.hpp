@@ -52,13 +52,22 @@ struct Clashes {
   int lines = 0;
   std::vector<int> lines_end;  ///< by pair
   std::vector<Neighbor> neighbors;
-  std::vector<float> start, slope, stops;  ///< scratch space
+
+  // Scratch space for a track.
+  struct Crossed {
+    int begin;
+    int end;
+    const Neighbor* neighbor;
+  };
+  std::vector<float> start, slope, enter, leave, stops;
+  std::vector<Crossed> crossed;
 
   void make_room(int more) {
     if (lines + more + 2 * kLanes <= std::ssize(depth)) return;
-    for (auto* array : {&depth, &normal_x, &normal_y, &start, &slope, &stops}) {
-      array->resize(2 * (lines + more + 2 * kLanes));
-    }
+    const int size = 2 * (lines + more + 2 * kLanes);
+    for (auto* array : {&depth, &normal_x, &normal_y, &start, &slope, &enter, &leave}) array->resize(size);
+    stops.resize(2 * size);
+    crossed.resize(size);
   }
 };
 
@@ -118,7 +127,7 @@ Work turn(const Figure& figure, Vec2 by, Figure& turned);
 /// Finds what the figure can meet within `reach` of `at` on each axis.
 Work gather(const Scene& scene, const Probe& probe, const Figure& figure, Vec2 at, float reach, Clashes& clashes);
 
-/// The cost is concave between the points where the track crosses a line, so only those are priced.
+/// The cost is all but concave between the points where the track enters or leaves a piece, so only those are priced.
 Stop cheapest_stop(Clashes& clashes, const Track& track, Work& work);
 
 /// Fills the sums of a field whose window is set.

@@ -49,40 +49,65 @@ HWY_INLINE void for_each_meeting(const Extents& extents, const Extent& region, c
   }
 }
 
+class Turner {
+ public:
+  HWY_INLINE explicit Turner(Vec2 by) : by_(by) {}
+
+  HWY_INLINE void turn(EdgeVec& x, EdgeVec& y) const {
+    const EdgeVec cosine = hn::Set(Edges(), by_.x);
+    const EdgeVec sine = hn::Set(Edges(), by_.y);
+    const EdgeVec turned_x = dot(cosine, hn::Neg(sine), x, y);
+    y = dot(sine, cosine, x, y);
+    x = turned_x;
+  }
+
+  /// Also stores the turned points, if there is somewhere to.
+  HWY_INLINE Extent extent_of(const float* xs, const float* ys, int count, Piece* to) const {
+    const Edges d;
+    EdgeVec low_x = hn::Set(d, kFar), low_y = low_x, high_x = hn::Neg(low_x), high_y = high_x;
+    for (int i = 0; i < count; i += hn::Lanes(d)) {
+      EdgeVec x = hn::LoadU(d, xs + i), y = hn::LoadU(d, ys + i);
+      turn(x, y);
+      if (to != nullptr) hn::Store(x, d, &to->x[i]), hn::Store(y, d, &to->y[i]);
+      low_x = hn::Min(low_x, x), low_y = hn::Min(low_y, y), high_x = hn::Max(high_x, x), high_y = hn::Max(high_y, y);
+    }
+    return {{hn::GetLane(hn::MinOfLanes(d, low_x)), hn::GetLane(hn::MinOfLanes(d, low_y))},
+            {hn::GetLane(hn::MaxOfLanes(d, high_x)), hn::GetLane(hn::MaxOfLanes(d, high_y))}};
+  }
+
+ private:
+  Vec2 by_;
+};
+
 Work turn(const Figure& figure, Vec2 by, Figure& turned) {
   const Edges d;
-  const EdgeVec cosine = hn::Set(d, by.x);
-  const EdgeVec sine = hn::Set(d, by.y);
+  const Turner turner(by);
   const int count = figure.extents.size();
   turned.pieces.resize(count);
   turned.extents.resize(count);
-  Extent whole;
+  turned.whole = {};
   for (int p = 0; p < count; ++p) {
     const Piece& from = figure.pieces[p];
     Piece& to = turned.pieces[p];
     to.count = from.count;
-    EdgeVec low_x = hn::Set(d, kFar), low_y = low_x, high_x = hn::Neg(low_x), high_y = high_x;
-    for (int i = 0; i < from.count; i += hn::Lanes(d)) {
-      const EdgeVec x = dot(cosine, hn::Neg(sine), hn::Load(d, &from.x[i]), hn::Load(d, &from.y[i]));
-      const EdgeVec y = dot(sine, cosine, hn::Load(d, &from.x[i]), hn::Load(d, &from.y[i]));
-      const EdgeVec normal_x = hn::Load(d, &from.normal_x[i]);
-      const EdgeVec normal_y = hn::Load(d, &from.normal_y[i]);
-      hn::Store(x, d, &to.x[i]);
-      hn::Store(y, d, &to.y[i]);
-      hn::Store(dot(cosine, hn::Neg(sine), normal_x, normal_y), d, &to.normal_x[i]);
-      hn::Store(dot(sine, cosine, normal_x, normal_y), d, &to.normal_y[i]);
+    // Corners are read eight at a time, whatever the width of a vector.
+    const int padded = from.count > 8 ? Piece::kMostCorners : 8;
+    const Extent extent = turner.extent_of(from.x.data(), from.y.data(), padded, &to);
+    for (int i = 0; i < padded; i += hn::Lanes(d)) {
+      EdgeVec x = hn::Load(d, &from.normal_x[i]), y = hn::Load(d, &from.normal_y[i]);
+      turner.turn(x, y);
+      hn::Store(x, d, &to.normal_x[i]);
+      hn::Store(y, d, &to.normal_y[i]);
       hn::Store(hn::Load(d, &from.offset[i]), d, &to.offset[i]);
-      low_x = hn::Min(low_x, x), low_y = hn::Min(low_y, y), high_x = hn::Max(high_x, x), high_y = hn::Max(high_y, y);
     }
-    const Extent extent{{hn::GetLane(hn::MinOfLanes(d, low_x)), hn::GetLane(hn::MinOfLanes(d, low_y))},
-                        {hn::GetLane(hn::MaxOfLanes(d, high_x)), hn::GetLane(hn::MaxOfLanes(d, high_y))}};
     turned.extents.set(p, extent);
-    whole.include(extent);
+    turned.whole.include(extent);
   }
-  turned.whole = whole;
+  const int hull = static_cast<int>(figure.hull_x.size());
+  turned.tight = hull == 0 ? turned.whole : turner.extent_of(figure.hull_x.data(), figure.hull_y.data(), hull, nullptr);
   const Vec2 center = figure.center_of_mass;
   turned.center_of_mass = {by.x * center.x - by.y * center.y, by.y * center.x + by.x * center.y};
-  return 20 + 10 * count;
+  return 30 + 12 * count + hull / 2;
 }
 
 using Depths = std::array<float, Piece::kMostCorners>;
@@ -175,69 +200,110 @@ Work gather(const Scene& scene, const Probe& probe, const Figure& figure, Vec2 a
   return work;
 }
 
-/// Puts each line's depth along the track in `start` and `slope`, and the crossings in `stops`; returns their number.
-HWY_INLINE int find_stops(Clashes& clashes, const Track& track) {
+/// Each line's depth along the track, and where the track crosses it inwards or outwards.
+HWY_INLINE void project_lines(Clashes& clashes, const Track& track) {
   const Floats d;
-  clashes.stops[0] = track.least;
-  clashes.stops[1] = track.most;
-  clashes.stops[2] = std::clamp(0.0F, track.least, track.most);
-  int count = 3;
+  const FloatVec far = hn::Set(d, kFar);
+  const FloatVec level = hn::Set(d, 1e-5F);
   for (int i = 0; i < clashes.lines; i += hn::Lanes(d)) {
     const FloatVec normal_x = hn::LoadU(d, &clashes.normal_x[i]);
     const FloatVec normal_y = hn::LoadU(d, &clashes.normal_y[i]);
     const FloatVec start = hn::Sub(hn::LoadU(d, &clashes.depth[i]),
                                    dot(normal_x, normal_y, hn::Set(d, track.origin.x), hn::Set(d, track.origin.y)));
     const FloatVec slope = dot(normal_x, normal_y, hn::Set(d, track.along.x), hn::Set(d, track.along.y));
+    const FloatVec t = hn::Div(start, slope);
+    const auto outwards = hn::Gt(slope, level);
+    const FloatVec otherwise = hn::IfThenElse(hn::Or(outwards, hn::Gt(start, hn::Set(d, kSlight))), hn::Neg(far), far);
     hn::StoreU(start, d, &clashes.start[i]);
     hn::StoreU(slope, d, &clashes.slope[i]);
-    const FloatVec t = hn::Div(start, slope);
-    const auto within = hn::And(hn::Gt(t, hn::Set(d, track.least)), hn::Lt(t, hn::Set(d, track.most)));
-    const auto keep = hn::And(within, hn::FirstN(d, clashes.lines - i));
-    hn::StoreU(hn::Compress(t, keep), d, &clashes.stops[count]);
-    count += hn::CountTrue(d, keep);
+    hn::StoreU(hn::IfThenElse(hn::Lt(slope, hn::Neg(level)), t, otherwise), d, &clashes.enter[i]);
+    hn::StoreU(hn::IfThenElse(outwards, t, far), d, &clashes.leave[i]);
   }
-  std::fill_n(&clashes.stops[count], kLanes, track.least);
+}
+
+struct Crossed {
+  int pairs = 0;
+  int lines = 0;
+  int stops = 0;
+};
+
+/// Lists the pairs that the track passes through, and where it enters and leaves each.
+HWY_INLINE Crossed find_crossed(Clashes& clashes, const Track& track) {
+  const Edges d;
+  float* stops = clashes.stops.data();
+  stops[0] = track.least;
+  stops[1] = track.most;
+  stops[2] = std::clamp(0.0F, track.least, track.most);
+  Crossed count{.stops = 3};
+  int pair = 0;
+  int begin = 0;
+  for (const Clashes::Neighbor& neighbor : clashes.neighbors) {
+    for (; pair < neighbor.pairs_end; ++pair) {
+      const int end = clashes.lines_end[pair];
+      EdgeVec enters = hn::Set(d, track.least);
+      EdgeVec leaves = hn::Set(d, track.most);
+      for (int i = begin; i < end; i += hn::Lanes(d)) {
+        const auto own = hn::FirstN(d, end - i);
+        enters = hn::IfThenElse(own, hn::Max(enters, hn::LoadU(d, &clashes.enter[i])), enters);
+        leaves = hn::IfThenElse(own, hn::Min(leaves, hn::LoadU(d, &clashes.leave[i])), leaves);
+      }
+      const float enter = hn::GetLane(hn::MaxOfLanes(d, enters));
+      const float leave = hn::GetLane(hn::MinOfLanes(d, leaves));
+      const int passes = enter <= leave ? 1 : 0;
+      stops[count.stops] = enter;
+      count.stops += passes & int{enter > track.least};
+      stops[count.stops] = leave;
+      count.stops += passes & int{leave < track.most};
+      clashes.crossed[count.pairs] = {begin, end, &neighbor};
+      count.pairs += passes;
+      count.lines += passes * (end - begin);
+      begin = end;
+    }
+  }
+  std::fill_n(stops + count.stops, kLanes, track.least);
   return count;
 }
 
-HWY_INLINE FloatVec price(const Clashes& clashes, FloatVec t) {
+HWY_INLINE FloatVec price(const Clashes& clashes, int pairs, FloatVec t) {
   const Floats d;
   const float* start = clashes.start.data();
   const float* slope = clashes.slope.data();
-  const FloatVec slight = hn::Set(d, kSlight);
+  const Clashes::Crossed* pair = clashes.crossed.data();
+  const Clashes::Crossed* const last = pair + pairs;
   FloatVec cost = hn::Mul(hn::Abs(t), hn::Set(d, kNear));
-  int pair = 0;
-  int line = 0;
-  for (const Clashes::Neighbor& neighbor : clashes.neighbors) {
+  while (pair != last) {
     FloatVec deepest = hn::Zero(d);
     FloatVec sum = hn::Zero(d);
-    for (; pair < neighbor.pairs_end; ++pair) {
+    const Clashes::Neighbor* neighbor = pair->neighbor;
+    for (; pair != last && pair->neighbor == neighbor; ++pair) {
       FloatVec depth = hn::Set(d, kFar);
-      for (const int end = clashes.lines_end[pair]; line < end; ++line) {
+      for (int line = pair->begin; line < pair->end; ++line) {
         depth = hn::Min(depth, hn::Sub(hn::Set(d, start[line]), hn::Mul(hn::Set(d, slope[line]), t)));
       }
       deepest = hn::Max(deepest, depth);
       sum = hn::Add(sum, hn::Max(depth, hn::Zero(d)));
     }
     const FloatVec depth = hn::Add(deepest, hn::Mul(hn::Sub(sum, deepest), hn::Set(d, kSum)));
-    const FloatVec paid = hn::Mul(hn::Sqrt(hn::Add(depth, hn::Set(d, kToll))), hn::Set(d, neighbor.weight));
-    cost = hn::Add(cost, hn::IfThenElseZero(hn::Gt(deepest, slight), paid));
+    const FloatVec paid = hn::Mul(hn::Sqrt(hn::Add(depth, hn::Set(d, kToll))), hn::Set(d, neighbor->weight));
+    cost = hn::Add(cost, hn::IfThenElseZero(hn::Gt(deepest, hn::Set(d, kSlight)), paid));
   }
   return cost;
 }
 
 Stop cheapest_stop(Clashes& clashes, const Track& track, Work& work) {
   const Floats d;
-  const int count = find_stops(clashes, track);
+  project_lines(clashes, track);
+  const Crossed count = find_crossed(clashes, track);
   FloatVec least = hn::Set(d, kFar);
   FloatVec best = hn::Zero(d);
-  for (int i = 0; i < count; i += hn::Lanes(d)) {
+  for (int i = 0; i < count.stops; i += hn::Lanes(d)) {
     const FloatVec t = hn::LoadU(d, &clashes.stops[i]);
-    const FloatVec cost = price(clashes, t);
+    const FloatVec cost = price(clashes, count.pairs, t);
     best = hn::IfThenElse(hn::Or(hn::Lt(cost, least), hn::And(hn::Eq(cost, least), hn::Lt(t, best))), t, best);
     least = hn::Min(least, cost);
   }
-  work += 50 + (count + kLanes - 1) / kLanes * (20 + clashes.lines + 4 * std::ssize(clashes.lines_end));
+  work +=
+      80 + 7 * std::ssize(clashes.lines_end) + (count.stops + kLanes - 1) / kLanes * (count.lines + 6 * count.pairs);
   const FloatVec cost = hn::MinOfLanes(d, least);
   return {hn::GetLane(hn::MinOfLanes(d, hn::IfThenElse(hn::Eq(least, cost), best, hn::Set(d, kFar)))),
           hn::GetLane(cost)};

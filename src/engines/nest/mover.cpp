@@ -6,18 +6,18 @@ namespace stowkit::nest {
 extern long stats[16];
 namespace {
 
-TUNE(kLocalSlides, 4);
-TUNE(kFarSlides, 4);
+TUNE(kLocalSlides, 2);
+TUNE(kFarSlides, 2);
 TUNE(kLeastReach, 0.05F);
-TUNE(kMostReach, 0.4F);
+TUNE(kMostReach, 0.15F);
 TUNE(kFarReach, 1.5F);
 TUNE(kHollows, 3);
 TUNE(kListedOrientations, 4);
-TUNE(kSampledOrientations, 6);
+TUNE(kSampledOrientations, 8);
 TUNE(kEscape, 0.7F);
 TUNE(kLook, 0.05F);
 TUNE(kTurnTries, 3);
-TUNE(kFarTurnTries, 5);
+TUNE(kFarTurnTries, 2);
 TUNE(kLeastTurn, 0.004F);
 TUNE(kMostTurn, 0.1F);
 TUNE(kFarTurn, 0.07F);
@@ -81,7 +81,7 @@ void Mover::find_hollows_for(int part, int orientations) {
   const Form& form = board_.form(part);
   orientations_.clear();
   for (int i = 0; i < std::ssize(form.orientations); ++i) {
-    if (board_.range(part, form.orientations[i].whole)) orientations_.push_back(i);
+    if (board_.range(form.orientations[i].tight)) orientations_.push_back(i);
   }
   set_window(form, board_.spots()[part].at);
   work_ += draw(board_.scene(), board_.probe(part), *field_);

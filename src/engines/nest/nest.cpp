@@ -6,7 +6,15 @@
 
 namespace stowkit::nest {
 
-Nester::Nester(const flat::Model& model) : catalog_(std::make_unique<Catalog>(model)) {}
+namespace {
+
+TUNE(kRough, 0.035F);
+TUNE(kFine, 0.01F);
+
+}  // namespace
+
+Nester::Nester(const flat::Model& model)
+    : rough_(std::make_unique<Catalog>(model, kRough)), fine_(std::make_unique<Catalog>(model, kFine)) {}
 
 Nester::~Nester() = default;
 
@@ -15,12 +23,9 @@ Attempt Nester::fit(const flat::Load& start, const std::vector<int>& added, Budg
   constexpr float kNearMiss = 0.6F;
   flat::Load load = start;
   for (const int part : added) load.puts.push_back({part});
-  for (const flat::Put& put : load.puts) {
-    if (budget.interrupted()) return {load, false, kFar};
-    catalog_->form(put.part);
-  }
+  if (!fine_->prepare(load, budget)) return {load, false, kFar};
   const int waiting = static_cast<int>(added.size());
-  Separator separator(*catalog_, load, waiting, Random(seed));
+  Separator separator(*fine_, load, waiting, Random(seed));
   Board& board = separator.board();
   if (!separator.insert_waiting(waiting, budget) || !separator.start_from(Spots(board.spots()))) {
     return {load, false, flat::kEndless};
@@ -28,7 +33,9 @@ Attempt Nester::fit(const flat::Load& start, const std::vector<int>& added, Budg
   float least_loss = kNearMiss;
   bool roomy = false;
   do {
-    const bool parted = separator.attempt(budget);
+    const Separator::Result result = separator.attempt(budget);
+    if (result == Separator::Result::paused) break;
+    const bool parted = result == Separator::Result::parted;
     if (parted || board.loss() < least_loss) {
       least_loss = parted ? least_loss : board.loss();
       if (std::optional<flat::Load> valid = compact(board.load(), {}, budget)) return {std::move(*valid), true, 0};
@@ -42,16 +49,16 @@ Attempt Nester::fit(const flat::Load& start, const std::vector<int>& added, Budg
     }
   } while (!budget.exhausted());
   separator.show_best();
-  return {board.load(), false, board.loss() * catalog_->unit()};
+  return {board.load(), false, board.loss() * fine_->unit()};
 }
 
 flat::Load Nester::shorten(const flat::Load& start, int axis, double enough, Budget& budget, std::uint64_t seed,
                            const std::function<void(const flat::Load&)>& on_better) const {
-  return shortened(*catalog_, start, axis, enough, budget, seed, on_better);
+  return Shortening(*rough_, *fine_, start, axis, enough, seed, on_better).run(budget);
 }
 
 std::optional<flat::Load> Nester::compact(const flat::Load& start, FreeSides sides, Budget& budget) const {
-  return compacted(*catalog_, Detail::exact, start, sides, budget);
+  return compacted(*fine_, Detail::exact, start, sides, budget);
 }
 
 }  // namespace stowkit::nest

@@ -55,7 +55,8 @@ class Nester {
   std::optional<flat::Load> compact(const flat::Load& start, FreeSides sides, Budget& budget) const;
 
  private:
-  std::unique_ptr<Catalog> catalog_;
+  std::unique_ptr<Catalog> rough_;
+  std::unique_ptr<Catalog> fine_;
 };
 
 }  // namespace stowkit::nest

@@ -6,13 +6,12 @@ namespace stowkit::nest {
 long stats[16];
 namespace {
 
-TUNE(kPatience, 200);
-TUNE(kStrikes, 3);
+TUNE(kPatience, 50);
+TUNE(kSkew, 2);
 TUNE(kProgress, 0.98F);
 TUNE(kMisses, 16);
 TUNE(kLargeShare, 0.75F);
-TUNE(kKeepWeights, 0);
-TUNE(kSwap, 1);
+
 constexpr int kBalanceMoves = 4;
 
 }  // namespace
@@ -54,16 +53,20 @@ bool Separator::restore(const Spots& spots) {
 
 bool Separator::start_from(const Spots& spots) {
   misses_.clear();
+  nearest_.reset();
   failures_ = 0;
   board_.reset_weights();
   return restore(spots);
 }
 
 void Separator::show_best() {
-  if (!misses_.empty()) restore(misses_.front().spots);
+  const Miss* best = nearest_ ? &*nearest_ : nullptr;
+  if (!misses_.empty() && (best == nullptr || misses_.front().loss < best->loss)) best = &misses_.front();
+  if (best != nullptr) restore(best->spots);
 }
 
-void Separator::sweep() {
+bool Separator::sweep(const Budget& budget) {
+  constexpr int kMovesBetweenPolls = 32;
   order_.clear();
   for (const Board::Collision& collision : board_.collisions()) {
     order_.push_back(collision.part);
@@ -72,33 +75,14 @@ void Separator::sweep() {
   std::ranges::sort(order_);
   order_.erase(std::unique(order_.begin(), order_.end()), order_.end());
   random_.shuffle(order_);
-  for (const int part : order_) {
-    if (board_.collides(part)) mover_.move(part);
+  for (int i = 0; i < std::ssize(order_); ++i) {
+    if (i % kMovesBetweenPolls == kMovesBetweenPolls - 1 && budget.interrupted()) return false;
+    if (board_.collides(order_[i])) mover_.move(order_[i]);
   }
   for (int i = 0; i < kBalanceMoves && board_.imbalance() > 0; ++i) {
     if (const int part = random_.below(board_.parts()); board_.is_movable(part)) mover_.move(part);
   }
-}
-
-bool Separator::separate(Budget& budget) {
-  constexpr Work kSweepWork = 150;
-  Miss best{board_.spots(), board_.loss()};
-  for (int strikes = 0; strikes < kStrikes && best.loss > 0 && !budget.exhausted();) {
-    const float before = best.loss;
-    for (int idle = 0; idle < kPatience && !budget.exhausted();) {
-      sweep();
-      ++stats[3];
-      budget.spend(kSweepWork + mover_.take_work());
-      const float loss = board_.loss();
-      if (loss == 0) return true;
-      idle = loss < kProgress * best.loss ? 0 : idle + 1;
-      if (loss < best.loss) best.spots = board_.spots(), best.loss = loss;
-      board_.reweigh();
-    }
-    strikes = best.loss < kProgress * before ? 0 : strikes + 1;
-    restore(best.spots);
-  }
-  return best.loss == 0;
+  return true;
 }
 
 /// Swaps two large parts of different shapes.
@@ -118,20 +102,37 @@ void Separator::disturb() {
   }
 }
 
-bool Separator::attempt(Budget& budget) {
+void Separator::begin_search() {
   if (!misses_.empty()) {
     const double share = random_.real() * random_.real();
-    if (!kKeepWeights) board_.reset_weights();
-    restore(misses_[static_cast<std::size_t>(share * share * static_cast<double>(misses_.size()))].spots);
-    if (random_.chance(kSwap)) disturb();
+    board_.reset_weights();
+    restore(misses_[static_cast<std::size_t>(std::pow(share, kSkew) * static_cast<double>(misses_.size()))].spots);
+    if (board_.parts() <= kCrowd) disturb();
   }
   ++stats[4];
-  if (separate(budget)) return true;
+  nearest_ = {board_.spots(), board_.loss()};
+  idle_sweeps_ = 0;
+}
+
+Separator::Result Separator::attempt(Budget& budget) {
+  constexpr Work kSweepWork = 300;
+  if (!nearest_) begin_search();
+  while (nearest_->loss > 0 && idle_sweeps_ < kPatience) {
+    if (budget.exhausted() || !sweep(budget)) return Result::paused;
+    ++stats[3];
+    budget.spend(kSweepWork + mover_.take_work());
+    const float loss = board_.loss();
+    idle_sweeps_ = loss < kProgress * nearest_->loss ? 0 : idle_sweeps_ + 1;
+    if (loss < nearest_->loss) nearest_->spots = board_.spots(), nearest_->loss = loss;
+    board_.reweigh();
+  }
+  Miss miss = *std::exchange(nearest_, std::nullopt);
+  if (miss.loss == 0) return Result::parted;
   ++failures_;
-  const float loss = board_.loss();
-  misses_.insert(std::ranges::upper_bound(misses_, loss, {}, &Miss::loss), {board_.spots(), loss});
+  restore(miss.spots);
+  misses_.insert(std::ranges::upper_bound(misses_, miss.loss, {}, &Miss::loss), std::move(miss));
   if (std::ssize(misses_) > kMisses) misses_.pop_back();
-  return false;
+  return Result::missed;
 }
 
 }  // namespace stowkit::nest

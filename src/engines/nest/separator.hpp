@@ -6,6 +6,9 @@
 
 namespace stowkit::nest {
 
+/// With more parts than this, a change in one place says nothing about the rest, and moving all at once is slow.
+inline constexpr int kCrowd = 250;
+
 /// Removes the overlap on a board by guided local search, and starts again from a disturbed near miss when that stalls.
 class Separator {
  public:
@@ -21,9 +24,10 @@ class Separator {
   /// Lays the parts out so and forgets the near misses. False if one fits the room at no angle.
   bool start_from(const Spots& spots);
 
-  /// One search, from the start or from a near miss. True if no collision is left; else the board shows the least
-  /// loss of this search.
-  bool attempt(Budget& budget);
+  enum class Result { parted, missed, paused };
+  /// One search, from the start or from a near miss. After a miss the board shows that search's least loss. When the
+  /// budget ends it pauses, and the next call goes on.
+  Result attempt(Budget& budget);
   int failures() const { return failures_; }
   /// Shows the least loss since the start.
   void show_best();
@@ -35,8 +39,9 @@ class Separator {
   };
 
   bool restore(const Spots& spots);
-  void sweep();
-  bool separate(Budget& budget);
+  /// Moves each colliding part once. False if the time ends first.
+  bool sweep(const Budget& budget);
+  void begin_search();
   void disturb();
 
   Random random_;
@@ -46,6 +51,8 @@ class Separator {
   std::vector<int> order_;
   std::vector<Miss> misses_;  ///< the least loss first
   int failures_ = 0;
+  std::optional<Miss> nearest_;  ///< in the search under way
+  int idle_sweeps_ = 0;
 };
 
 }  // namespace stowkit::nest

@@ -7,46 +7,116 @@
 namespace stowkit::nest {
 namespace {
 
-TUNE(kFirstCut, 0.005F);
-TUNE(kLastCut, 0.001F);
-TUNE(kWalkers, 2);
-TUNE(kMerge, 0.5F);
-TUNE(kRounds, 50);
-constexpr double kPolishShare = 0.02;
+TUNE(kBoldCut, 0.04F);
+TUNE(kFirstCut, 0.015F);
+TUNE(kLastCut, 0.002F);
+TUNE(kFineCut, 0.002F);
+TUNE(kWalkers, 0);
+TUNE(kThreads, 2);
+/// By this share of a stage, only the best walker's load is left.
+TUNE(kRace, 0.5F);
+TUNE(kRoughShare, 0.8F);
+constexpr double kSearchShare = 0.97;
+constexpr int kRounds = 32;
+constexpr double kLongestRound = 1;  ///< seconds
+constexpr int kMostWalkers = 16;
+
+/// Walkers that run side by side. Under a work limit it must not depend on the threads at hand.
+int abreast(const Budget& budget) { return budget.counts_work() ? int(kThreads) : worker_count(); }
 
 }  // namespace
 
-flat::Load shortened(const Catalog& catalog, const flat::Load& start, int axis, double enough, Budget& budget,
-                     std::uint64_t seed, const std::function<void(const flat::Load&)>& on_better) {
-  flat::Load best = start;
-  const auto offer = [&](const flat::Load& load) {
-    if (load.size[axis] >= best.size[axis]) return;
-    best = load;
-    if (on_better) on_better(best);
-  };
-  enough = std::max(enough, catalog.model().sheets[start.sheet].least_size[axis]);
-  const bool is_coarse =
-      std::ranges::any_of(start.puts, [&](const flat::Put& put) { return catalog.form(put.part).excess > 0; });
-  Budget search = budget.share(is_coarse ? 1 - kPolishShare : 1);
-  const double seconds = search.seconds_left();
+Shortening::Shortening(const Catalog& rough, const Catalog& fine, const flat::Load& start, int axis, double enough,
+                       std::uint64_t seed, Listener on_better)
+    : rough_(rough),
+      fine_(fine),
+      best_(start),
+      axis_(axis),
+      enough_(std::max(enough, fine.model().sheets[start.sheet].least_size[axis])),
+      random_(seed),
+      on_better_(std::move(on_better)) {}
+
+void Shortening::offer(const flat::Load& load, FreeSides sides, Budget& budget) {
+  const std::optional<flat::Load> valid = compacted(fine_, Detail::exact, load, sides, budget);
+  if (!valid || valid->size[axis_] >= best_.size[axis_]) return;
+  best_ = *valid;
+  if (on_better_) on_better_(best_);
+}
+
+/// As many as can each get near a good load in the first part of the time.
+int Shortening::walkers_for(const Budget& budget) const {
+  if (kWalkers > 0) return kWalkers;
+  constexpr double kSecondsPerSquaredPiece = 4e-4;
+  double pieces = 0;
+  for (const flat::Put& put : best_.puts) {
+    const Form& form = rough_.form(put.part);
+    pieces += form.faces[0].extents.size() * (form.turns_freely ? 1.5 : 1);
+  }
+  const int side_by_side = abreast(budget);
+  const double seconds = budget.seconds_left() / (budget.counts_work() ? side_by_side : 1);
+  const double each = seconds / (kSecondsPerSquaredPiece * pieces * pieces);
+  return side_by_side * static_cast<int>(std::max(1.0, std::min<double>(each, kMostWalkers / side_by_side)));
+}
+
+flat::Load Shortening::walk(const Stage& stage, const flat::Load& start, Budget& outer, double seconds) {
+  Budget budget = outer.slice(seconds);
+  const int side_by_side = std::min(abreast(budget), stage.walkers);
   std::vector<std::unique_ptr<Walker>> walkers;
-  for (int i = 0; i < kWalkers; ++i)
-    walkers.push_back(std::make_unique<Walker>(catalog, start, axis, enough, Random(seed, i)));
-  const int count = static_cast<int>(walkers.size());
-  while (!search.exhausted() && std::ranges::none_of(walkers, &Walker::is_done)) {
-    const double progress = 1 - search.seconds_left() / seconds;
-    const double cut = kFirstCut * std::pow(kLastCut / kFirstCut, progress);
-    const auto work = static_cast<Work>(seconds / kRounds / count * kWorkPerSecond);
-    std::vector<Budget> slices;
-    for (int i = 0; i < count; ++i) slices.push_back(search.slice_work(search.work_left() / count + 1));
-    parallel_for(count, [&](int i, int) { walkers[i]->run(slices[i], work, cut); });
-    for (const auto& walker : walkers) offer(walker->best());
-    for (const auto& walker : walkers) {
-      if (progress > kMerge && walker->length() > best.size[axis]) walker->adopt(best);
+  for (int i = 0; i < stage.walkers; ++i) {
+    walkers.push_back(
+        std::make_unique<Walker>(stage.catalog, start, axis_, enough_, stage.bold_cut, Random(random_.next())));
+  }
+  double offered = start.size[axis_];
+  while (!budget.exhausted() && !walkers.front()->is_done() && best_.size[axis_] > enough_) {
+    const double progress = 1 - budget.seconds_left() / seconds;
+    const double cut = stage.first_cut * std::pow(stage.last_cut / stage.first_cut, progress);
+    const int count = static_cast<int>(walkers.size());
+    const double turn_seconds =
+        std::min(seconds / kRounds, kLongestRound) * (budget.counts_work() ? 1 : side_by_side) / count;
+    std::vector<Budget> wholes;
+    for (int i = 0; i < count; ++i) wholes.push_back(budget.slice_work(budget.work_left()));
+    parallel_for(count, [&](int i, int) {
+      Budget turn = wholes[i].slice(turn_seconds);
+      walkers[i]->run(turn, wholes[i], cut);
+    });
+    std::ranges::stable_sort(walkers, {}, &Walker::length);
+    const Walker& leader = *walkers.front();
+    if (leader.length() < offered) {
+      offered = leader.length();
+      offer(leader.best(), {}, outer);
+    }
+    const double racing = std::max(1.0, std::ceil(std::pow(stage.walkers, 1 - progress / kRace) - 1e-9));
+    const int kept = (static_cast<int>(racing) + side_by_side - 1) / side_by_side * side_by_side;
+    walkers.resize(std::min(count, kept));
+    for (std::size_t i = std::ssize(start.puts) > kCrowd ? 1 : static_cast<std::size_t>(racing); i < walkers.size();
+         ++i) {
+      if (walkers[i]->length() > leader.length()) walkers[i]->adopt(leader.best());
     }
   }
-  if (const auto polished = compacted(catalog, Detail::exact, best, {axis == 0, axis == 1}, budget)) offer(*polished);
-  return best;
+  return walkers.front()->best();
+}
+
+flat::Load Shortening::run(Budget& budget) {
+  if (best_.size[axis_] <= enough_ || !rough_.prepare(best_, budget)) return best_;
+  const bool crowded = std::ssize(best_.puts) > kCrowd;
+  const bool is_rough =
+      std::ranges::any_of(best_.puts, [&](const flat::Put& put) { return rough_.form(put.part).excess > 0; });
+  const double reserve = (1 - kSearchShare) * budget.seconds_left();
+  const auto spare = [&] { return std::max(0.0, budget.seconds_left() - reserve); };
+  // Coarse shapes need more room than the true ones, so a walker measures its gains from the load made to fit them.
+  const auto fitted_to = [&](const Catalog& catalog, const flat::Load& load) {
+    Budget fitting = budget.slice(0.1 * spare());
+    return crowded ? load : compacted(catalog, Detail::coarse, load, free_side(), fitting).value_or(load);
+  };
+  const flat::Load start = fitted_to(rough_, best_);
+  flat::Load load = walk({rough_, walkers_for(budget), kBoldCut, kFirstCut, kLastCut}, start, budget,
+                         spare() * (is_rough ? kRoughShare : 1));
+  if (is_rough && best_.size[axis_] > enough_ && fine_.prepare(load, budget)) {
+    load = fitted_to(fine_, load);
+    load = walk({fine_, kWalkers == 1 ? 1 : abreast(budget), 0, kFineCut, kFineCut / 4}, load, budget, spare());
+  }
+  offer(load, free_side(), budget);
+  return best_;
 }
 
 }  // namespace stowkit::nest

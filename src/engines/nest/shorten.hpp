@@ -3,11 +3,45 @@
 #include <functional>
 
 #include "engines/nest/catalog.hpp"
+#include "engines/nest/nest.hpp"
+#include "search/random.hpp"
 
 namespace stowkit::nest {
 
-/// `Nester::shorten`.
-flat::Load shortened(const Catalog& catalog, const flat::Load& start, int axis, double enough, Budget& budget,
-                     std::uint64_t seed, const std::function<void(const flat::Load&)>& on_better);
+/// `Nester::shorten`: several walkers on rough shapes, the worse ones dropped as time passes, then a last stretch on
+/// fine shapes and a compaction of the true ones.
+class Shortening {
+ public:
+  using Listener = std::function<void(const flat::Load&)>;
+
+  Shortening(const Catalog& rough, const Catalog& fine, const flat::Load& start, int axis, double enough,
+             std::uint64_t seed, Listener on_better);
+
+  flat::Load run(Budget& budget);
+
+ private:
+  /// Cuts are shares of the side, and fall from the first to the last.
+  struct Stage {
+    const Catalog& catalog;
+    int walkers;
+    double bold_cut;
+    double first_cut;
+    double last_cut;
+  };
+
+  /// Returns the best load for the stage's coarse shapes.
+  flat::Load walk(const Stage& stage, const flat::Load& start, Budget& outer, double seconds);
+  void offer(const flat::Load& load, FreeSides sides, Budget& budget);
+  int walkers_for(const Budget& budget) const;
+  FreeSides free_side() const { return {axis_ == 0, axis_ == 1}; }
+
+  const Catalog& rough_;
+  const Catalog& fine_;
+  flat::Load best_;
+  int axis_;
+  double enough_;
+  Random random_;
+  Listener on_better_;
+};
 
 }  // namespace stowkit::nest

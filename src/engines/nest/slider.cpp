@@ -80,7 +80,7 @@ const Slider::Rail* Slider::next_rail() const {
 
 bool Slider::settle(const Board& board, int part, const Figure& figure, Spot spot, float reach, int slides,
                     Landing& best, Work& work) {
-  const std::optional<Extent> range = board.range(part, figure.whole);
+  const std::optional<Extent> range = board.range(figure.tight);
   if (!range) return false;
   spot.at = range->clamp(spot.at);
   work += gather(board.scene(), board.probe(part), figure, spot.at, reach, clashes_);

@@ -6,20 +6,26 @@ namespace stowkit::nest {
 extern long stats[16];
 namespace {
 
-TUNE(kBoldCut, 0.04F);
+/// In the catalog's unit.
 TUNE(kMostCut, 0.5F);
-TUNE(kTryMiss, 1.0F);
-TUNE(kReaim, 1e9F);
+TUNE(kCrowdCut, 0.15F);
+/// A miss within this factor of the least loss is compacted, since it may be short enough with the overlap taken out.
+TUNE(kPromisingMiss, 1.5F);
+/// The aim is renewed when the cut asked for has fallen to this share of it.
+constexpr double kStaleAim = 0.7;
 
 }  // namespace
 
-Walker::Walker(const Catalog& catalog, const flat::Load& start, int axis, double enough, Random random)
+Walker::Walker(const Catalog& catalog, const flat::Load& start, int axis, double enough, double bold_cut, Random random)
     : catalog_(catalog),
       axis_(axis),
       enough_(enough),
       best_(start),
       separator_(catalog, start, 0, random),
-      bold_cut_(kBoldCut) {}
+      bold_cut_(bold_cut) {
+  // With slack, a load without collisions is valid as it stands.
+  if (is_crowded()) separator_.board().set_slack(2 * kSlight);
+}
 
 void Walker::adopt(const flat::Load& load) {
   best_ = load;
@@ -30,9 +36,10 @@ void Walker::adopt(const flat::Load& load) {
 void Walker::aim(double cut) {
   Board& board = separator_.board();
   cut_ = cut;
-  least_tried_loss_ = kFar;
+  least_loss_ = kFar;
+  const double most = is_crowded() ? kCrowdCut * separator_.random().real(0.2, 1) : kMostCut;
   flat::Point size = best_.size;
-  size[axis_] = std::max(enough_, length() - std::min(cut * length(), kMostCut * catalog_.unit()));
+  size[axis_] = std::max(enough_, length() - std::min(cut * length(), most * catalog_.unit()));
   board.resize(size);
   Spots spots = board.spots_of(best_);
   const double line = separator_.random().real(0, board.room().high[axis_]);
@@ -41,7 +48,7 @@ void Walker::aim(double cut) {
       spots[part].at[axis_] -= static_cast<float>((length() - size[axis_]) / catalog_.unit());
     }
   }
-  aimed_ = separator_.start_from(spots);
+  aimed_ = board.holds_pinned_parts() && separator_.start_from(spots);
 }
 
 bool Walker::harvest(Budget& budget, double worth) {
@@ -54,27 +61,40 @@ bool Walker::harvest(Budget& budget, double worth) {
   return true;
 }
 
-void Walker::run(Budget& budget, Work work, double cut) {
-  const Work until = budget.spent() + work;
-  while (!is_done() && budget.spent() < until && !budget.exhausted()) {
-    if (!aimed_ || separator_.failures() >= kReaim) aim(std::max(cut, bold_cut_));
+void Walker::after_miss(Budget& whole, double cut) {
+  if (is_crowded()) {
+    aimed_ = false;
+    return;
+  }
+  const float loss = separator_.board().loss();
+  if (loss < kPromisingMiss * least_loss_) {
+    least_loss_ = std::min(least_loss_, loss);
+    if (harvest(whole, length())) {
+      ++stats[12];
+      return;
+    }
+  }
+  if (bold_cut_ > cut) bold_cut_ /= 2, aimed_ = false;
+  if (cut < kStaleAim * cut_) aimed_ = false;
+}
+
+void Walker::run(Budget& turn, Budget& whole, double cut) {
+  while (!is_done() && !turn.exhausted() && !whole.exhausted()) {
+    if (!aimed_) aim(std::max(cut, bold_cut_));
     if (!aimed_) {
       done_ = bold_cut_ <= cut;
       bold_cut_ /= 2;
       continue;
     }
-    if (separator_.attempt(budget)) {
-      ++stats[10];
-      if (!harvest(budget, flat::kEndless)) aimed_ = false, ++stats[11];
-      continue;
+    const Separator::Result result = separator_.attempt(turn);
+    if (result == Separator::Result::missed) after_miss(whole, cut);
+    if (result != Separator::Result::parted) continue;
+    ++stats[10];
+    if (is_crowded()) {
+      adopt(separator_.board().load());
+    } else if (!harvest(whole, flat::kEndless)) {
+      aimed_ = false, ++stats[11];
     }
-    const float loss = separator_.board().loss();
-    if (loss < kTryMiss * least_tried_loss_) {
-      least_tried_loss_ = std::min(least_tried_loss_, loss);
-      if (harvest(budget, length())) ++stats[12];
-    }
-    if (bold_cut_ > cut) bold_cut_ /= 2, aimed_ = false;
-    if (cut < 0.7 * cut_) aimed_ = false;
   }
 }
 

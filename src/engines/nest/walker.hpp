@@ -7,22 +7,25 @@ namespace stowkit::nest {
 /// One search for a shorter sheet: cut a little off the best load, remove the overlap, compact, and go on from there.
 class Walker {
  public:
-  /// No side below `enough` is tried.
-  Walker(const Catalog& catalog, const flat::Load& start, int axis, double enough, Random random);
+  /// No side below `enough` is tried. The first cut is `bold_cut` of the side, and each failure halves it.
+  Walker(const Catalog& catalog, const flat::Load& start, int axis, double enough, double bold_cut, Random random);
 
-  /// `cut` is the share of the side to aim at once larger cuts have failed.
-  void run(Budget& budget, Work work, double cut);
+  /// Searches until `turn` ends; a compaction that has begun may go on within `whole`. No cut is less than `cut`.
+  void run(Budget& turn, Budget& whole, double cut);
   /// Goes on from another walker's load.
   void adopt(const flat::Load& load);
 
+  /// Valid for the coarse shapes, to the precision of the search.
   const flat::Load& best() const { return best_; }
   double length() const { return best_.size[axis_]; }
-  /// No shorter side holds every part on its own.
+  /// It has reached `enough`, or no shorter side holds every part on its own.
   bool is_done() const { return done_ || length() <= enough_; }
 
  private:
+  bool is_crowded() const { return std::ssize(best_.puts) > kCrowd; }
   void aim(double cut);
   bool harvest(Budget& budget, double worth);
+  void after_miss(Budget& whole, double cut);
 
   const Catalog& catalog_;
   int axis_;
@@ -33,7 +36,7 @@ class Walker {
   double cut_ = 0;
   bool aimed_ = false;
   bool done_ = false;
-  float least_tried_loss_ = 0;
+  float least_loss_ = 0;  ///< of the misses at this aim
 };
 
 }  // namespace stowkit::nest

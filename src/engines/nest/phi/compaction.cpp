@@ -8,7 +8,7 @@ namespace {
 
 TUNE(kTrust, 0.04F);
 TUNE(kTurningTrust, 0.02F);
-TUNE(kStall, 0.05F);
+TUNE(kStall, 0.25F);
 constexpr double kLeastGain = 1e-4;
 constexpr int kMostSteps = 60;
 /// Steps that neither shorten the load nor halve its overlap.

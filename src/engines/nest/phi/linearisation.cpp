@@ -62,7 +62,8 @@ void Linearisation::trim_size() {
     if (!sides_[axis]) continue;
     if (std::ranges::none_of(limits_, [&](const flat::CenterLimit& limit) { return limit.per_size[axis] != 0; })) {
       double reach = 0;
-      for (std::size_t i = 0; i < load_.puts.size(); ++i) reach = std::max(reach, actors_[i].posed.bounds.high[axis]);
+      for (std::size_t i = 0; i < load_.puts.size(); ++i)
+        reach = std::max(reach, actors_[i].posed.hull_bounds.high[axis]);
       load_.size[axis] = reach * catalog_.unit() + catalog_.model().margin;
     }
     load_.size[axis] = std::clamp(load_.size[axis], sheet.least_size[axis], sheet.most_size[axis]);
@@ -106,7 +107,8 @@ void Linearisation::keep_inside(const Actor& actor) {
   for (int axis = 0; axis < 2; ++axis) {
     for (const double inward : {1, -1}) {
       const double wall = inward > 0 ? walls.low[axis] : walls.high[axis];
-      const double least = inward * ((inward > 0 ? actor.posed.bounds.low : actor.posed.bounds.high)[axis] - wall);
+      const double least =
+          inward * ((inward > 0 ? actor.posed.hull_bounds.low : actor.posed.hull_bounds.high)[axis] - wall);
       breach_ = std::max(breach_, -least);
       if (least > 4 * trust_) continue;
       flat::Point normal;

@@ -14,7 +14,7 @@ Outline outline_of(const flat::Polygon& polygon) {
     outline.slabs.push_back({first, static_cast<int>(outline.corners.size()), flat::bounds_of(slab.corners)});
   }
   outline.hull = flat::convex_hull(polygon.outline);
-  outline.bounds = flat::bounds_of(outline.hull);
+  outline.bounds = outline.hull_bounds = flat::bounds_of(outline.hull);
   for (const flat::Point corner : outline.hull) outline.radius = std::max(outline.radius, length_of(corner));
   return outline;
 }
@@ -24,10 +24,12 @@ void pose_outline(const Outline& outline, const flat::Pose& pose, Outline& posed
   posed = outline;
   for (flat::Point& normal : posed.normals) normal = motion.turned(normal);
   for (flat::Point& corner : posed.hull) corner = motion(corner);
-  posed.bounds = flat::bounds_of(posed.hull);
+  posed.bounds = posed.hull_bounds = flat::bounds_of(posed.hull);
   for (Outline::Span& slab : posed.slabs) {
     slab.bounds = {};
     for (int i = slab.first; i < slab.end; ++i) slab.bounds.include(posed.corners[i] = motion(posed.corners[i]));
+    posed.bounds.include(slab.bounds.low);
+    posed.bounds.include(slab.bounds.high);
   }
 }
 

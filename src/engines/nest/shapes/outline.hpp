@@ -18,8 +18,9 @@ struct Outline {
   std::vector<flat::Point> corners;
   std::vector<flat::Point> normals;  ///< of an edge through the corner of the same index
   std::vector<char> is_cut;
-  flat::Ring hull;
   flat::Rect bounds;
+  flat::Ring hull;
+  flat::Rect hull_bounds;
   double radius = 0;  ///< round the origin
 };
 
