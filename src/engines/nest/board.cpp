@@ -139,7 +139,7 @@ float Board::balance_cost(int part, Vec2 center_of_mass) const {
   float cost = 0;
   for (const flat::CenterLimit& limit : limits_) {
     const float depth = excess(limit, moment_change(part, center_of_mass));
-    if (depth > kSlight) cost += balance_weight_ * loss_of_depth(depth);
+    if (depth > kSlight) cost += balance_weight_ * loss_of(depth, depth);
   }
   return cost;
 }

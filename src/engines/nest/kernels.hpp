@@ -17,7 +17,8 @@ TUNE(kToll, 0.01F);
 TUNE(kSum, 0.5F);
 TUNE(kNear, 1e-6F);
 
-inline float loss_of_depth(float depth) { return std::sqrt(depth + kToll); }
+/// From the deepest overlap of two bodies' pieces, and the sum over all their pairs.
+inline float loss_of(float deepest, float sum) { return std::sqrt(deepest + (sum - deepest) * kSum + kToll); }
 
 /// The weights of one part's collisions with each body.
 struct WeightRow {

@@ -48,7 +48,7 @@ float Slider::read(Vec2 shift, const Extent& walls) {
       sum += std::max(depth, 0.0F);
     }
     if (deepest <= kSlight) continue;
-    const float loss = loss_of_depth(deepest + (sum - deepest) * kSum);
+    const float loss = loss_of(deepest, sum);
     cost += neighbor.weight * loss;
     if (neighbor.body != Clashes::kBalance) hits_.push_back({neighbor.body, loss});
   }
