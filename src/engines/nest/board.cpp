@@ -6,9 +6,9 @@ namespace stowkit::nest {
 namespace {
 
 constexpr unsigned kMostWeightColumns = 512;
-TUNE(kLeastGrowth, 1.1F);
+TUNE(kLeastGrowth, 1.07F);
 TUNE(kMostGrowth, 1.3F);
-TUNE(kDecay, 0.97F);
+TUNE(kDecay, 0.96F);
 constexpr float kHeaviest = 1e9F;
 constexpr float kLeastWeightScale = 1e-20F;
 

@@ -10,7 +10,7 @@ TUNE(kPatience, 50);
 TUNE(kSkew, 2);
 TUNE(kProgress, 0.98F);
 TUNE(kMisses, 16);
-TUNE(kLargeShare, 0.75F);
+TUNE(kLargeShare, 0.9F);
 
 constexpr int kBalanceMoves = 4;
 

@@ -9,7 +9,7 @@ namespace {
 
 TUNE(kBoldCut, 0.04F);
 TUNE(kFirstCut, 0.015F);
-TUNE(kLastCut, 0.002F);
+TUNE(kLastCut, 0.0015F);
 TUNE(kFineCut, 0.002F);
 TUNE(kWalkers, 0);
 TUNE(kThreads, 2);

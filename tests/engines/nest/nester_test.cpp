@@ -42,8 +42,8 @@ TEST(Nester, WhatItCallsValidPassesTheChecker) {
   int valid = 0;
   constexpr int kProblems = 150;
   for (int round = 0; round < kProblems; ++round) {
-    const flat::Model model = flat::build_model(
-        testing::random_polygon_problem(random, {.objective = Objective::fit_all, .company = false}));
+    const flat::Model model =
+        flat::build_model(testing::random_polygon_problem(random, {.objective = Objective::fit_all, .company = false}));
     const Attempt attempt = fit_everything(model, model.sheets[0].most_size, 5, round);
     if (!attempt.valid) continue;
     ++valid;

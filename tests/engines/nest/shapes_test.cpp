@@ -17,7 +17,7 @@ TEST(NestShapes, SlabsAreConvexAndAddUpToThePolygon) {
   for (int round = 0; round < 100; ++round) {
     const flat::Polygon shape = random_shape(random, 40);
     double area = 0;
-    
+
     for (const Slab& slab : slabs_of(shape)) {
       area += flat::signed_area(slab.corners);
       for (std::size_t i = 0; i < slab.corners.size(); ++i) {
@@ -27,7 +27,6 @@ TEST(NestShapes, SlabsAreConvexAndAddUpToThePolygon) {
       }
     }
     EXPECT_NEAR(area, flat::area_of(shape), 1e-12);
-    
   }
 }
 
@@ -46,7 +45,8 @@ TEST(NestShapes, ACoverHoldsThePolygonsPointsAndNoOthers) {
 }
 
 TEST(NestShapes, ACrossIsCoveredByTwoBars) {
-  const flat::Ring cross{{1, 0}, {2, 0}, {2, 1}, {3, 1}, {3, 2}, {2, 2}, {2, 3}, {1, 3}, {1, 2}, {0, 2}, {0, 1}, {1, 1}};
+  const flat::Ring cross{{1, 0}, {2, 0}, {2, 1}, {3, 1}, {3, 2}, {2, 2},
+                         {2, 3}, {1, 3}, {1, 2}, {0, 2}, {0, 1}, {1, 1}};
   const std::vector<flat::Ring> cover = convex_cover({cross, {}}, 8);
   ASSERT_EQ(cover.size(), 2U);
   for (const flat::Ring& bar : cover) EXPECT_NEAR(flat::signed_area(bar), 3, 1e-9);
