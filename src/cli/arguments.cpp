@@ -47,8 +47,9 @@ CLI::App& add_command(CLI::App& app, const char* name, const char* help, Exit (*
   CLI::App& command = *app.add_subcommand(name, help);
   command.callback([&arguments, run] { arguments.command = run; });
   command
-      .add_option("INPUT", arguments.input,
-                  "A problem file, a CSV, TSV or XLSX cargo list, a drawing, or OR-Library text")
+      .add_option(
+          "INPUT", arguments.input,
+          "A problem file, a CSV, TSV or XLSX cargo list, a drawing, OR-Library text, jagua-rs JSON or ESICUP XML")
       ->required();
   command
       .add_option("--container", arguments.reading.containers,
