@@ -12,6 +12,7 @@
 #include <pugixml.hpp>
 
 #include "io/list/words.hpp"
+#include "io/xml_names.hpp"
 #include "model/limits.hpp"
 #include "stowkit/error.hpp"
 
@@ -22,24 +23,10 @@ namespace {
   throw InputError("the workbook " + past_limit(limit, things));
 }
 
-/// Some writers put a namespace prefix on every name.
-std::string_view local_name(std::string_view name) { return name.substr(name.find(':') + 1); }
-
-std::vector<pugi::xml_node> children(pugi::xml_node parent, std::string_view name) {
-  std::vector<pugi::xml_node> found;
-  for (const pugi::xml_node node : parent) {
-    if (local_name(node.name()) == name) found.push_back(node);
-  }
-  return found;
-}
-
-pugi::xml_node child(pugi::xml_node parent, std::string_view name) {
-  return parent.find_child([&](pugi::xml_node node) { return local_name(node.name()) == name; });
-}
-
-std::string_view attribute(pugi::xml_node node, std::string_view name) {
-  return node.find_attribute([&](pugi::xml_attribute each) { return local_name(each.name()) == name; }).value();
-}
+using xml::attribute;
+using xml::child;
+using xml::children;
+using xml::local_name;
 
 /// Plain or formatted text. Control characters, which the format writes as _x000D_, become spaces.
 std::string rich_text(pugi::xml_node node) {

@@ -40,7 +40,7 @@ class CirclesPlanner {
 
   flat::Outcome run(Budget& budget) {
     outcome_.method = "circles";
-    if (outcome_.proof) return outcome_;
+    if (outcome_.proof || !flat::fixed_parts_are_in_order(model_, options_)) return outcome_;
     consider({});
     double seconds = kFirstRoundSeconds;
     for (const flat::Part& part : model_.parts)

@@ -68,6 +68,10 @@ bool are_in_order(const flat::Model& model, Loads fixed, const Options& options)
 
 namespace stowkit::flat {
 
+bool fixed_parts_are_in_order(const Model& model, const Options& options) {
+  return sheets::are_in_order(model, sheets::fixed_loads(model), options);
+}
+
 Outcome bound_sheets(const Model& model) {
   Outcome outcome{.proof = sheets::refute(model), .method = "bound"};
   if (!outcome.proof) outcome.bound = sheets::bound_value(model);

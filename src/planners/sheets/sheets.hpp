@@ -13,6 +13,9 @@ namespace stowkit::flat {
 /// what progress is timed from. Throws InputError for a method that does not nest polygons.
 Outcome plan_sheets(const Model& model, const Options& options, Budget& budget, Budget::Clock::time_point start);
 
+/// False, with a warning, if the fixed parts break a rule that no further part can mend.
+bool fixed_parts_are_in_order(const Model& model, const Options& options);
+
 /// A bound, or a proof that there is no valid plan, and no loads.
 Outcome bound_sheets(const Model& model);
 
