@@ -16,6 +16,7 @@ if TYPE_CHECKING:
 _LARGEST_BATCH = 64
 _BATCH_BYTES = 1 << 20
 _BATCHES_A_WORKER = 4
+_DEFAULT_WORK = 1000
 
 
 def _as_json(problem: Problem | str) -> bytes | Exception:
@@ -88,8 +89,8 @@ def solve_many(
     """Yields one answer for each problem, in order: its plan, or the exception that `solve` would have raised.
 
     A problem may be JSON text, so an open JSON Lines file will do. They are read only a little ahead of the answers.
-    Each has one thread and the limits to itself. They run on threads of this process, or on the Dask `client`;
-    `workers` is how many of those to keep busy, and by default all.
+    Each has one thread and the limits to itself; with neither limit, it gets about a core-second of work. They run on
+    threads of this process, or on the Dask `client`; `workers` is how many of those to keep busy, and by default all.
     """
     if isinstance(problems, str):
         raise TypeError("expected many problems, not one string; to read JSON Lines, pass the open file")
@@ -97,7 +98,7 @@ def solve_many(
         raise InputError("workers must be at least 1")
     options: dict[str, object] = {
         "time_limit": time_limit,
-        "work_limit": work_limit,
+        "work_limit": _DEFAULT_WORK if time_limit is None and work_limit is None else work_limit,
         "threads": 1,
         "seed": seed,
         "method": method,

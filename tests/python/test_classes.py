@@ -38,9 +38,9 @@ def class_keys(annotation, path=""):
 
 
 @pytest.mark.parametrize("kind", [Problem, Plan])
-def test_the_classes_have_every_key_of_the_schema(kind):
+def test_the_classes_have_exactly_the_keys_of_the_schema(kind):
     schema = json.loads((ROOT / f"schemas/{kind.__name__.lower()}.schema.json").read_text())
-    assert set(schema_keys(schema, schema)) - set(class_keys(kind)) == {"format", "$schema"}
+    assert set(class_keys(kind)) == set(schema_keys(schema, schema)) - {"format", "$schema"}
 
 
 @pytest.mark.parametrize("path", PROBLEMS, ids=lambda path: path.stem)
@@ -49,6 +49,15 @@ def test_a_problem_survives_python(path, tmp_path):
     assert problem.to_json() == stowkit._core.read_problem(bytes(path), {})[0]
     problem.write(tmp_path / "copy.json")
     assert stowkit.read(tmp_path / "copy.json") == problem == pickle.loads(pickle.dumps(problem))
+
+
+def test_drawings_keep_their_curves(tmp_path):
+    folder = ROOT / "examples/drawings"
+    problem = stowkit.read(folder / "gusset.svg", add=folder / "bracket.dxf", copies=2, containers="600x400")
+    assert [(item.count, bool(item.drawing)) for item in problem.items] == [(2, True), (2, True)]
+    assert Problem.from_json(problem.to_json()) == problem
+    stowkit.Report(problem, stowkit.solve(problem, work_limit=10)).write(tmp_path / "nest.dxf")
+    assert "ENTITIES" in (tmp_path / "nest.dxf").read_text()
 
 
 def test_a_plan_survives_python(load, tmp_path):
