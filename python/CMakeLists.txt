@@ -29,5 +29,6 @@ endforeach()
 
 if(SKBUILD)
   install(TARGETS stowkit_python DESTINATION stowkit COMPONENT wheel)
-  install(TARGETS stowkit DESTINATION ${SKBUILD_SCRIPTS_DIR} COMPONENT wheel)
+  install(TARGETS stowkit DESTINATION stowkit/bin COMPONENT wheel)
+  install(PROGRAMS command.py DESTINATION ${SKBUILD_SCRIPTS_DIR} RENAME stowkit COMPONENT wheel)
 endif()

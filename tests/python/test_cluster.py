@@ -3,6 +3,7 @@
 import os
 import signal
 from dataclasses import replace
+from unittest.mock import Mock
 
 import distributed
 import pytest
@@ -58,3 +59,15 @@ def test_every_order_is_answered_once_though_a_worker_is_killed(client, order):
         each if isinstance(each, stowkit.Plan) else repr(each) for each in expected
     ]
     assert sum(isinstance(each, stowkit.InputError) for each in answers) == 12
+
+
+def test_a_problem_that_kills_workers_fails_alone(order):
+    """With a stand-in for the client, since Dask gives up on a task only after four real deaths."""
+
+    def submit(function, batch, pure):
+        death = distributed.KilledWorker("solve_batch", Mock(), 3)
+        return Mock(result=Mock(side_effect=[death if b"poison" in batch.problems else function(batch)]))
+
+    orders = [order(number) if number != 30 else "poison" for number in range(40)]
+    answers = stowkit.solve_many(orders, client=Mock(submit=submit), workers=1, work_limit=10)
+    assert [type(each) for each in answers] == 30 * [stowkit.Plan] + [distributed.KilledWorker] + 9 * [stowkit.Plan]
