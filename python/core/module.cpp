@@ -7,6 +7,7 @@
 #include <memory>
 
 #include "io/files.hpp"
+#include "mip/cbc_program.hpp"
 #include "search.hpp"
 #include "stowkit/stowkit.hpp"
 
@@ -158,6 +159,7 @@ PYBIND11_MODULE(_core, module) {
   Py_AtExit(Search::end_all);
   py::register_local_exception_translator(raise_input_error);
   module.attr("VERSION") = STOWKIT_VERSION;
+  module.def("use_cbc_program", linear::use_cbc_program);
   module.def("read_problem", read_problem_file).def("read_plan", read_plan_file);
   module.def("tidy_problem", tidy_problem).def("tidy_plan", tidy_plan);
   module.def("check", violations).def("render", render).def("write", write_bytes);

@@ -1,3 +1,4 @@
+import os
 import warnings
 from collections.abc import Callable, Sequence
 from dataclasses import dataclass
@@ -10,6 +11,9 @@ from stowkit._problem import Problem
 from stowkit._records import decode, encode
 
 _POLL_SECONDS = 0.01
+
+# The library would fork for CBC, and a fork hangs any thread that is inside one of NumPy's matrix products.
+_core.use_cbc_program(os.fsencode(os.path.join(os.path.dirname(_core.__file__), "bin/stowkit-cbc")))
 
 
 @dataclass(frozen=True, slots=True)

@@ -2,8 +2,11 @@
 
 #include <fcntl.h>
 #include <poll.h>
+#include <spawn.h>
+#include <sys/mman.h>
 #include <sys/prctl.h>
 #include <sys/resource.h>
+#include <sys/stat.h>
 #include <sys/wait.h>
 #include <unistd.h>
 
@@ -11,6 +14,7 @@
 #include <cerrno>
 #include <csignal>
 #include <system_error>
+#include <utility>
 
 namespace stowkit::linear {
 namespace {
@@ -34,12 +38,51 @@ void detach_from_host(int pipe, pid_t host) {
   closefrom(kChildPipe + 1);
 }
 
-void send_to_host(std::span<const double> numbers) {
+bool write_numbers(int file, std::span<const double> numbers) {
   for (std::span<const std::byte> rest = std::as_bytes(numbers); !rest.empty();) {
-    const ssize_t written = write(kChildPipe, rest.data(), rest.size());
-    if (written < 0 && errno != EINTR) _exit(1);
+    const ssize_t written = write(file, rest.data(), rest.size());
+    if (written < 0 && errno != EINTR) return false;
     if (written > 0) rest = rest.subspan(written);
   }
+  return true;
+}
+
+void send_to_host(std::span<const double> numbers) {
+  if (!write_numbers(kChildPipe, numbers)) _exit(1);
+}
+
+/// Nothing may unwind into the host's code or run its exit handlers.
+[[noreturn]] void run_as_child(int pipe, pid_t host, const std::function<void(const ChildProcess::Send&)>& job) {
+  try {
+    detach_from_host(pipe, host);
+    job(send_to_host);
+  } catch (...) {
+    _exit(1);
+  }
+  _exit(0);
+}
+
+/// The child's id, or -1 with `errno` set.
+pid_t spawn_program(std::string program, int input, int pipe) {
+  posix_spawn_file_actions_t files{};
+  posix_spawn_file_actions_init(&files);
+  posix_spawn_file_actions_adddup2(&files, input, STDIN_FILENO);
+  posix_spawn_file_actions_adddup2(&files, pipe, kChildPipe);
+  // Ctrl-C is held back until the child has come to ignore it.
+  sigset_t blocked{};
+  sigemptyset(&blocked);
+  sigaddset(&blocked, SIGINT);
+  posix_spawnattr_t attributes{};
+  posix_spawnattr_init(&attributes);
+  posix_spawnattr_setsigmask(&attributes, &blocked);
+  posix_spawnattr_setflags(&attributes, POSIX_SPAWN_SETSIGMASK);
+  const std::array<char*, 2> words = {program.data(), nullptr};
+  pid_t child = -1;
+  const int error = posix_spawn(&child, program.c_str(), &files, &attributes, words.data(), environ);
+  posix_spawnattr_destroy(&attributes);
+  posix_spawn_file_actions_destroy(&files);
+  errno = error;
+  return error == 0 ? child : -1;
 }
 
 std::string failure_to_start() { return "could not start (" + std::generic_category().message(errno) + ")"; }
@@ -54,19 +97,32 @@ ChildProcess::ChildProcess(const std::function<void(const Send&)>& job) {
   }
   const pid_t host = getpid();
   pid_ = fork();
-  if (pid_ == 0) {
-    // Nothing may unwind into the host's code or run its exit handlers.
-    try {
-      detach_from_host(ends[1], host);
-      job(send_to_host);
-    } catch (...) {
-      _exit(1);
-    }
-    _exit(0);
-  }
+  if (pid_ == 0) run_as_child(ends[1], host, job);
   if (pid_ < 0) fate_ = failure_to_start();
   close(ends[1]);
   pipe_ = ends[0];
+}
+
+// The program's standard input is a file in memory, which holds the host's id and then the request.
+ChildProcess::ChildProcess(const std::string& program, std::span<const double> request) {
+  std::array<int, 2> ends = {-1, -1};
+  const int input = pipe2(ends.data(), O_CLOEXEC) == 0 ? memfd_create("stowkit-request", MFD_CLOEXEC) : -1;
+  if (input >= 0 && write_numbers(input, std::array{static_cast<double>(getpid())}) && write_numbers(input, request)) {
+    pid_ = spawn_program(program, input, ends[1]);
+  }
+  if (pid_ < 0) fate_ = failure_to_start();
+  if (input >= 0) close(input);
+  if (ends[1] >= 0) close(ends[1]);
+  pipe_ = ends[0];
+}
+
+void ChildProcess::serve(const std::function<void(std::span<const double>, const Send&)>& job) {
+  struct stat input {};
+  if (fstat(STDIN_FILENO, &input) != 0 || std::cmp_less(input.st_size, sizeof(double))) _exit(1);
+  const void* bytes = mmap(nullptr, input.st_size, PROT_READ, MAP_PRIVATE, STDIN_FILENO, 0);
+  if (bytes == MAP_FAILED) _exit(1);
+  const std::span numbers(static_cast<const double*>(bytes), input.st_size / sizeof(double));
+  run_as_child(kChildPipe, static_cast<pid_t>(numbers[0]), [&](const Send& send) { job(numbers.subspan(1), send); });
 }
 
 ChildProcess::~ChildProcess() {

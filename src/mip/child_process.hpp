@@ -8,14 +8,16 @@
 
 namespace stowkit::linear {
 
-/// A forked copy of this process that runs one job and writes to its parent. It needs no program on the path, prints
-/// nothing, and dies with this object or with its parent.
+/// A process that runs one job and writes to its parent. It prints nothing, and dies with this object or its parent.
 class ChildProcess {
  public:
   using Send = std::function<void(std::span<const double>)>;
 
-  /// The job runs with no other thread, so it must take no lock that one of them may have held.
+  /// A forked copy of this process. The job runs with no other thread, so it must take no lock that one may have held.
   explicit ChildProcess(const std::function<void(const Send&)>& job);
+  /// A program whose `main` calls `serve`, which passes the request to its job.
+  ChildProcess(const std::string& program, std::span<const double> request);
+  [[noreturn]] static void serve(const std::function<void(std::span<const double> request, const Send&)>& job);
   ChildProcess(const ChildProcess&) = delete;
   ChildProcess& operator=(const ChildProcess&) = delete;
   ~ChildProcess();

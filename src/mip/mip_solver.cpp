@@ -3,6 +3,7 @@
 #include <algorithm>
 #include <array>
 
+#include "mip/cbc_program.hpp"
 #include "mip/cbc_search.hpp"
 
 namespace stowkit::linear {
@@ -36,8 +37,7 @@ bool follow(ChildProcess& child, const LinearModel& model, const MipOptions& opt
 MipResult solve_mip(const LinearModel& model, const MipOptions& options, Budget& budget) {
   MipResult result;
   if (budget.exhausted()) return result;
-  const Work allowed = budget.work_left();
-  ChildProcess child([&](const ChildProcess::Send& send) { search_with_cbc(model, options, allowed, send); });
+  ChildProcess child = start_cbc(model, options, budget.work_left());
   if (!follow(child, model, options, budget, result) && !budget.interrupted()) {
     result.status = MipStatus::crashed;
     result.warning = "the MIP solver (CBC) " + child.fate() + "; the best plan so far is kept";

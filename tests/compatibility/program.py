@@ -1,11 +1,13 @@
 """A user's program, written against release 0.1. It must keep passing, and mypy too: never edit it to make it pass."""
 
 import tempfile
+import warnings
 from dataclasses import replace
 from pathlib import Path
 
 import stowkit
 
+warnings.simplefilter("error", stowkit.StowkitWarning)
 problem = stowkit.Problem(
     containers=[stowkit.Container("crate", (120, 80, 100), max_mass=500)],
     items=[stowkit.Item("carton", (40, 40, 50), count=13, mass=2.5, rotate="upright")],
@@ -19,6 +21,10 @@ assert stowkit.check(problem, plan) == []
 
 proven = stowkit.bound(replace(problem, objective="fit_all"), work_limit=50)
 assert proven.status == "infeasible" and proven.proof is not None
+
+pair = [stowkit.Item("large", (100, 80, 100)), stowkit.Item("small", (30, 80, 90))]
+exact = stowkit.solve(stowkit.Problem(containers=problem.containers, items=pair), method="mip", work_limit=50)
+assert (exact.status, exact.objective.value) == ("optimal", 800_000)
 
 first, second = stowkit.solve_many([problem, "{}"], work_limit=50)
 assert isinstance(first, stowkit.Plan) and first.status == "optimal"

@@ -18,13 +18,38 @@ from stowkit import Container, InputError, Item, Problem
 
 ROOT = Path(__file__).resolve().parents[2]
 ENDLESS = {"work_limit": 1e9}
+BOXES = [Item(f"box {k}", [3 + k, 4 + k % 2, 6 - k], mass=1) for k in range(5)]
+SMALL = Problem(containers=[Container("box", [9, 8, 7])], items=BOXES)
 
 
-def test_the_plan_is_the_command_s(load):
-    words = [ROOT / "build/stowkit", "solve", ROOT / "examples/container.json", "--work-limit=30", "--seed=3", "-o-"]
-    printed = json.loads(subprocess.run(words, capture_output=True, check=True).stdout)
-    plan = json.loads(stowkit.solve(load, work_limit=30, seed=3).to_json())
-    assert plan | {"run": None} == printed | {"run": None}
+def run_python(program, argument):
+    environment = os.environ | {"PYTHONPATH": str(Path(stowkit.__file__).parents[1])}
+    ended = subprocess.run([sys.executable, "-c", program, argument], env=environment, capture_output=True, timeout=60)
+    return ended.returncode, ended.stderr
+
+
+@pytest.mark.parametrize("method", ["auto", "mip"])
+def test_the_plan_is_the_command_s(load, method, tmp_path):
+    problem = SMALL if method == "mip" else load
+    problem.write(tmp_path / "p.json")
+    words = [ROOT / "build/stowkit", "solve", tmp_path / "p.json", "--work-limit=50", "--seed=3", "--method", method]
+    printed = json.loads(subprocess.run([*words, "-o-"], capture_output=True, check=True).stdout)
+    plan = json.loads(stowkit.solve(problem, work_limit=50, seed=3, method=method).to_json())
+    printed["run"]["seconds"] = plan["run"]["seconds"]
+    assert plan == printed
+
+
+def test_cbc_runs_without_a_fork():
+    """A fork would run the handler of OpenBLAS, which hangs a thread that is inside a matrix product."""
+    program = """
+import ctypes, resource, sys, stowkit
+libc = ctypes.CDLL(None)
+libc["__register_atfork"](libc.abort, None, None, None)
+before = resource.getrusage(resource.RUSAGE_CHILDREN)
+stowkit.solve(stowkit.Problem.from_json(sys.argv[1]), method="mip", work_limit=50)
+assert resource.getrusage(resource.RUSAGE_CHILDREN) != before, "CBC did not run"
+"""
+    assert run_python(program, SMALL.to_json()) == (0, b"")
 
 
 def test_check_names_the_placements(load):
@@ -99,14 +124,12 @@ def test_ctrl_c_from_another_thread_keeps_the_best_plan(load):
 
 
 def test_solves_at_once_give_the_plans_that_they_give_alone(load):
-    """Between them they use threads beyond the cores, CLP, NLopt, Qhull and forked CBC children."""
-    boxes = [Item(f"box {k}", [3 + k, 4 + k % 2, 6 - k], mass=1) for k in range(5)]
-    small = Problem(containers=[Container("box", [9, 8, 7])], items=boxes)
+    """Between them they use threads beyond the cores, CLP, NLopt, Qhull and CBC's processes."""
     rack = stowkit.read(ROOT / "examples/rack.json")
     jobs = [
         partial(stowkit.solve, load, threads=5),
-        partial(stowkit.solve, small, method="mip", threads=1),
-        partial(stowkit.solve, small, method="mip", threads=3),
+        partial(stowkit.solve, SMALL, method="mip", threads=1),
+        partial(stowkit.solve, SMALL, method="mip", threads=3),
         partial(stowkit.solve, rack, method="configuration"),
         partial(stowkit.bound, replace(load, objective="max_mass")),
     ]
@@ -124,9 +147,7 @@ threading.Thread(target=stowkit.solve, args=[load], kwargs=options, daemon=True)
 abandoned = stowkit.solve_many(["{}", load, load], work_limit=1e9)
 next(abandoned), begun.wait()
 """
-    words = [sys.executable, "-c", program, ROOT / "examples/container.json"]
-    ended = subprocess.run(words, env={"PYTHONPATH": ROOT / "build/python"}, capture_output=True, timeout=60)
-    assert (ended.returncode, ended.stderr) == (0, b"")
+    assert run_python(program, ROOT / "examples/container.json") == (0, b"")
 
 
 def test_a_report_is_a_file_or_a_notebook_s_frame(order, tmp_path):
