@@ -46,6 +46,44 @@ std::optional<Squeeze> squeeze_for_everything(Desk& desk) {
   return Squeeze(desk, load, std::move(*copies));
 }
 
+/// The kind of sheet, if there is only one sheet and it is a rectangle.
+std::optional<int> only_rectangle(const flat::Model& model) {
+  std::optional<int> only;
+  for (int sheet = 0; sheet < std::ssize(model.sheets); ++sheet) {
+    if (model.sheets[sheet].count == 0) continue;
+    if (only || model.sheets[sheet].count > 1 || model.sheets[sheet].shape) return std::nullopt;
+    only = sheet;
+  }
+  return only;
+}
+
+/// Nests the required parts on a longer sheet and shortens that, which gets further in a tight case than overlap does.
+void shrink_onto(Desk& desk, int sheet, const Loads& seeds, Budget& budget) {
+  flat::Model model = desk.model();
+  model.objective = Objective::min_size;
+  const flat::Load seed = seeds.empty() ? empty_load(model, sheet) : seeds.front();
+  const std::vector<int> left = draft_of(model, {seed}).left;
+  for (int part = 0; part < std::ssize(left); ++part) model.parts[part].count -= model.parts[part].required ? 0 : left[part];
+  const flat::Point size = model.sheets[sheet].most_size;
+  model.sheets[sheet].most_size[size.x >= size.y ? 0 : 1] = flat::kEndless;
+  Desk own(model, desk.next_seed(), size.x * size.y, [&](const Loads& loads, double /*value*/) {
+    flat::Load load = loads.front();
+    load.size = size;
+    if (desk.is_valid(load, budget)) desk.keep({load});
+  });
+  plan_strip(own, seed, size.x * size.y, budget);
+}
+
+void find_first_choice(Desk& desk, const Loads& seeds, RecipeSearch& search, Budget& budget) {
+  if (const std::optional<int> sheet = only_rectangle(desk.model())) {
+    Budget for_overlap = budget.share(0.3);
+    find_any_plan(desk, search, for_overlap);
+    Budget for_strip = budget.share(0.95);
+    if (!desk.best() && !budget.exhausted()) shrink_onto(desk, *sheet, seeds, for_strip);
+  }
+  find_any_plan(desk, search, budget);
+}
+
 }  // namespace
 
 double first_turn(const Budget& budget) { return std::min(budget.seconds_left() / 8, 0.5) + 1e-3; }
@@ -84,7 +122,7 @@ void plan_choice(Desk& desk, const Loads& seeds, Budget& budget) {
   if (desk.meets_bound()) return;
   RecipeSearch search = search_first_nests(desk, seeds, budget);
   if (!desk.best()) {
-    find_any_plan(desk, search, budget);
+    find_first_choice(desk, seeds, search, budget);
     if (desk.best() && !desk.is_over(budget)) top_up(desk, budget);
   }
   if (!desk.best() || desk.is_over(budget)) return;

@@ -86,7 +86,8 @@ Outcome plan_sheets(const Model& model, const Options& options, Budget& budget, 
   if (outcome.proof) return outcome;
   outcome.method = "nest";
   const sheets::Loads fixed = sheets::fixed_loads(model);
-  if (!sheets::are_in_order(model, fixed, options)) return outcome;
+  if (!outcome.bound && options.on_warning) options.on_warning("no one container can take every item");
+  if (!outcome.bound || !sheets::are_in_order(model, fixed, options)) return outcome;
 
   const auto report = [&](const sheets::Loads& /*best*/, double value) {
     if (!options.on_progress) return;
