@@ -63,7 +63,8 @@ void shrink_onto(Desk& desk, int sheet, const Loads& seeds, Budget& budget) {
   model.objective = Objective::min_size;
   const flat::Load seed = seeds.empty() ? empty_load(model, sheet) : seeds.front();
   const std::vector<int> left = draft_of(model, {seed}).left;
-  for (int part = 0; part < std::ssize(left); ++part) model.parts[part].count -= model.parts[part].required ? 0 : left[part];
+  for (int part = 0; part < std::ssize(left); ++part)
+    model.parts[part].count -= model.parts[part].required ? 0 : left[part];
   const flat::Point size = model.sheets[sheet].most_size;
   model.sheets[sheet].most_size[size.x >= size.y ? 0 : 1] = flat::kEndless;
   Desk own(model, desk.next_seed(), size.x * size.y, [&](const Loads& loads, double /*value*/) {
@@ -94,7 +95,8 @@ RecipeSearch search_first_nests(Desk& desk, const Loads& seeds, Budget& budget) 
   };
   RecipeSearch search(desk, pass, budget);
   const double sheets = search.best() ? static_cast<double>(search.best()->loads.size()) : 1;
-  Budget share = budget.share(std::max(first_nest_share(parts_per_sheet(search)), std::min(0.3, sheets / 50)));
+  Budget share =
+      budget.share(std::max(first_nest_share(parts_per_sheet(search), budget), std::min(0.3, (sheets + 1) / 50)));
   search.go_on(share);
   return search;
 }
@@ -111,7 +113,7 @@ void find_any_plan(Desk& desk, RecipeSearch& search, Budget& budget) {
     const Work before = budget.spent();
     Budget for_engine = budget.slice(turn);
     if (exchange && exchange->run(for_engine)) return;
-    Budget for_first_nests = budget.slice(turn * std::max(0.1, first_nest_share(parts_per_sheet(search))));
+    Budget for_first_nests = budget.slice(turn * std::max(0.1, first_nest_share(parts_per_sheet(search), budget)));
     search.go_on(for_first_nests);
     if (budget.spent() == before && turn > budget.seconds_left()) return;
   }

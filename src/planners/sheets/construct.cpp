@@ -88,6 +88,9 @@ class Construction {
   }
 
   void drop_served_wants() {
+    for (const Want& want : wants_) {
+      if (want.copies == 0 && want.tier == Want::Tier::required) stencils_.forget(want.part);
+    }
     std::erase_if(wants_, [](const Want& want) { return want.copies == 0; });
   }
 
@@ -145,7 +148,7 @@ class Construction {
     for (const auto& [source, copies] : uses) {
       times = std::min(times, model_.parts[wants_[source].part].group >= 0 ? 1 : wants_[source].copies / copies);
     }
-    for (; times > 0; --times) {
+    for (int time = 0; time < times && (time == 0 || !budget_.interrupted()); ++time) {
       take(filling, static_cast<int>(loads_.size()));
       loads_.push_back(filling.load);
       --stock_[filling.load.sheet];

@@ -9,6 +9,8 @@ namespace {
 
 constexpr int kMovesCompared = 32;
 constexpr Work kWorkPerProposal = 10'000;
+/// Most moves that stand do so at once, so the first turns are short.
+constexpr Work kFirstTurnsPerFit = 6;
 constexpr int kIdleRoundsBeforeShake = 16;
 
 /// 1, 1, 2, 1, 1, 2, 4, ...: restarts that waste little whatever the right length is (Luby et al. 1993).
@@ -17,6 +19,13 @@ Work luby(int index) {
     if (index == 2 * power - 1) return power;
     if (index < 2 * power - 1) return luby(index - power + 1);
   }
+}
+
+/// Whether optional parts could be what balances a sheet.
+bool may_need_ballast(const flat::Model& model) {
+  const auto has_limits = [](const flat::Sheet& sheet) { return !sheet.balance.empty() || !sheet.axles.empty(); };
+  const auto is_ballast = [](const flat::Part& part) { return !part.required && part.mass > 0; };
+  return std::ranges::any_of(model.sheets, has_limits) && std::ranges::any_of(model.parts, is_ballast);
 }
 
 }  // namespace
@@ -30,15 +39,9 @@ Exchange::Exchange(Desk& desk, Draft draft, Goal goal, bool opens_sheets)
       random_(desk.next_seed()) {
   offer_empty_sheets();
   reweigh();
-  if (goal != Goal::complete || draft_.loads.size() != 1) return;
-  // Optional parts may be needed as ballast, and only moves add those.
-  const auto copies = copies_to_join(model_, draft_.loads[0], draft_.left, true);
-  if (copies && std::ranges::all_of(model_.parts, [&](const flat::Part& part) {
-        return part.required || part.mass == 0 ||
-               (model_.sheets[draft_.loads[0].sheet].balance.empty() &&
-                model_.sheets[draft_.loads[0].sheet].axles.empty());
-      })) {
-    squeeze_.emplace(desk, draft_.loads[0], *copies);
+  if (goal != Goal::complete || draft_.loads.size() != 1 || may_need_ballast(model_)) return;
+  if (auto copies = copies_to_join(model_, draft_.loads[0], draft_.left, true)) {
+    squeeze_.emplace(desk, draft_.loads[0], std::move(*copies));
   }
 }
 
@@ -65,8 +68,9 @@ bool Exchange::is_done() const { return goal_ == Goal::complete ? is_complete(mo
 
 void Exchange::list_waiting() {
   waiting_.clear();
+  const bool takes_optional = goal_ == Goal::enrich || (may_need_ballast(model_) && random_.chance(0.3));
   for (int part = 0; part < std::ssize(model_.parts); ++part) {
-    if (draft_.left[part] > 0) waiting_.push_back(part);
+    if (draft_.left[part] > 0 && (takes_optional || model_.parts[part].required)) waiting_.push_back(part);
   }
   homes_ = homes_of_groups(model_, draft_.loads);
 }
@@ -112,7 +116,7 @@ std::optional<Exchange::Move> Exchange::propose() {
     return is_allowed(move) ? std::optional(move) : std::nullopt;
   }
   const double typical = load.puts.empty() ? flat::kEndless : area_on(model_, load) / std::ssize(load.puts);
-  const double step = typical * std::exp(random_.real(-3, 0.5));
+  const double step = typical * std::exp(random_.real(-3.5, 0));
   std::optional<Move> best;
   double best_merit = -flat::kEndless;
   for (int tried = 0; tried < kMovesCompared; ++tried) {
@@ -165,7 +169,7 @@ bool Exchange::play_round(Budget& budget) {
     budget.spend(kWorkPerProposal + 2 * std::ssize(model_.parts));
     std::optional<Move> move = propose();
     if (!move) continue;
-    works.push_back(work_to_fit(draft_.loads[move->load].puts.size()) * luby(1 + rounds_ / 4));
+    works.push_back(work_to_fit(draft_.loads[move->load].puts.size()) / kFirstTurnsPerFit * luby(1 + rounds_ / 4));
     moves.push_back(std::move(*move));
   }
   ++rounds_;
@@ -189,7 +193,9 @@ bool Exchange::play_round(Budget& budget) {
 /// Changes the weights, so that other moves stand.
 void Exchange::shake() {
   if (goal_ == Goal::complete) {
-    for (const int part : waiting_) weights_[part] *= model_.parts[part].required ? 1.1 : 1;
+    // Slowly enough that each sheet is asked to take a part before the part displaces a larger one.
+    const double growth = 1 + std::min(0.03, 0.2 / static_cast<double>(draft_.loads.size()));
+    for (const int part : waiting_) weights_[part] *= model_.parts[part].required ? growth : 1;
     if (std::ranges::max(weights_) > 1e200) reweigh();
     return;
   }

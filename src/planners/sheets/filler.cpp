@@ -72,7 +72,7 @@ class Filler {
   }
 
   /// Among very many parts, a run of them that find no room is sampled ever more thinly.
-  int to_pass_over() const {
+  std::int64_t to_pass_over() const {
     constexpr std::size_t kMostAllTried = 100;
     if (supply_.wants.size() <= kMostAllTried) return 0;
     return misses_ * misses_ >> (3 + 3 * recipe_.level);
@@ -165,7 +165,7 @@ class Filler {
   std::vector<Open> open_;
   std::set<int> refused_groups_;
   std::size_t next_ = 0;
-  int misses_ = 0;
+  std::int64_t misses_ = 0;
   int passed_over_ = 0;
 };
 

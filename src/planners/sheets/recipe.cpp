@@ -104,6 +104,11 @@ Recipe varied(const flat::Model& model, const Recipe& parent, const Draft& resul
     recipe.lattice = random.chance(0.3) ? -1 : std::min(random.below(4), random.below(4));
     recipe.least_lattice = random.chance(0.4) ? 0 : random.real(0.7, 0.95);
   }
+  // A lattice needs no search for each copy, so it can afford finer rows.
+  constexpr std::size_t kFewKinds = 4;
+  if (recipe.lattice >= 0 && recipe.least_lattice == 0 && model.parts.size() <= kFewKinds) {
+    recipe.grain.fineness *= random.between(1, 4);
+  }
   vary_order(model, recipe, result, random);
   return recipe;
 }

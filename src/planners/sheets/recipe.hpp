@@ -15,7 +15,7 @@ struct Recipe {
   int choices = 1;              ///< of the next parts in order, the one with the best spot goes first
   double least_rival = 0.8;     ///< the share of the first one's area that the others must have
   int lattice = -1;             ///< the rank of the lattice for parts with many copies; -1: none
-  double least_lattice = 0.75;  ///< density
+  double least_lattice = 0.85;  ///< density
   double slender = 0.3;         ///< 0 orders parts by area, 1 by diameter
   double fill = 0.85;           ///< the share of the sheets' area that the chosen parts are meant to cover
   double mass_price = 1;        ///< how much a share of the mass limit counts beside a share of the area

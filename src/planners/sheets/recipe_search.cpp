@@ -8,10 +8,20 @@
 namespace stowkit::sheets {
 namespace {
 
-/// About how much more work a pass takes at the next level.
-constexpr Work kLevelCost = 5;
-/// A finer level holds more stencils in memory.
-constexpr std::size_t kMostKindsAtFinestLevel = 2000;
+/// About how much longer a pass takes at the next level.
+constexpr double kLevelCost = 5;
+
+/// How many passes at that level fit into a gigabyte, each with its own stencils.
+int lanes_in_memory(const flat::Model& model, int level) {
+  constexpr double kBytesPerKindAtFirstLevel = 5000;
+  const double bytes = kBytesPerKindAtFirstLevel * std::pow(3, level) * static_cast<double>(model.parts.size() + 1);
+  return static_cast<int>(1e9 / bytes);
+}
+
+bool is_same_nest(const flat::Load& a, const flat::Load& b) {
+  const auto is_same = [](const flat::Put& p, const flat::Put& q) { return p.part == q.part && p.pose == q.pose; };
+  return a.sheet == b.sheet && a.size == b.size && std::ranges::equal(a.puts, b.puts, is_same);
+}
 
 }  // namespace
 
@@ -19,7 +29,9 @@ RecipeSearch::RecipeSearch(Desk& desk, Pass pass, Budget& budget)
     : desk_(desk), pass_(std::move(pass)), random_(desk.next_seed()), recipe_(first_recipe(desk.model())) {
   const Work before = budget.spent();
   Draft draft = pass_(recipe_, budget);
-  work_of_pass_ = budget.spent() - before;
+  const int lanes = budget.counts_work() ? lanes_for(budget) : 1;
+  seconds_of_round_ = static_cast<double>(lanes * (budget.spent() - before)) / kWorkPerSecond;
+  for (const flat::Load& load : draft.loads) parts_ += static_cast<double>(load.puts.size());
   consider(std::move(draft), recipe_, budget);
 }
 
@@ -38,11 +50,12 @@ void RecipeSearch::consider(Draft draft, const Recipe& recipe, Budget& budget) {
   const Rating rating = rating_of(draft);
   if (best_ && rating == rating_) recipe_ = recipe;
   if (best_ && rating >= rating_) return;
-  // Checking takes time, and past the deadline only a first plan is worth it.
-  if (budget.interrupted() && (rating[0] > 0 || !recipe.is_first)) return;
+  // Checking takes time, and past the deadline only a plan is worth it.
+  if (budget.interrupted() && rating[0] > 0) return;
   std::atomic<bool> is_valid = true;
   parallel_for(static_cast<int>(draft.loads.size()), [&](int index, int /*worker*/) {
     const flat::Load& load = draft.loads[index];
+    if (index > 0 && is_same_nest(load, draft.loads[index - 1])) return;
     if (is_balanced(desk_.model(), load) && !desk_.is_valid(load, budget)) is_valid = false;
   });
   if (!is_valid) return;
@@ -53,39 +66,50 @@ void RecipeSearch::consider(Draft draft, const Recipe& recipe, Budget& budget) {
 }
 
 bool RecipeSearch::choose_level(const Budget& budget) {
-  const double lanes = budget.counts_work() ? lanes_for(budget) : 1;
-  const double rounds_left = budget.seconds_left() * kWorkPerSecond / (lanes * static_cast<double>(work_of_pass_ + 1));
-  const int finest = Recipe::kFinestLevel - (desk_.model().parts.size() > kMostKindsAtFinestLevel ? 2 : 0);
-  // A level pays less the higher it is, so it must leave time for more variations.
-  const double rounds_wanted = 1.5 * (1 << (2 * level_));
-  const bool has_explored = rounds_at_level_ >= std::min(4.0, rounds_left / (4 * kLevelCost) - 1);
-  if (level_ < finest && has_explored && rounds_left >= kLevelCost * rounds_wanted) {
-    ++level_;
-    rounds_at_level_ = 0;
-    return true;
+  const double rounds_left = budget.seconds_left() / (seconds_of_round_ + 1e-9);
+  // Few parts gain most from many variations, and many parts from one fine pass.
+  const double rounds_wanted = std::clamp(400 / (parts_ + 1), 1.2, 12.0);
+  const double rounds_to_spare = rounds_left - kLevelCost * rounds_wanted;
+  const bool has_explored = rounds_at_level_ >= std::min(4.0, rounds_to_spare / (4 * kLevelCost) - 0.5);
+  if (level_ == Recipe::kFinestLevel || !has_explored || rounds_to_spare < 0 ||
+      lanes_in_memory(desk_.model(), level_ + 1) < 2) {
+    return rounds_left >= 1;
   }
-  return rounds_left >= 1;
+  ++level_;
+  rounds_at_level_ = 0;
+  return true;
+}
+
+std::vector<Recipe> RecipeSearch::next_recipes(const Budget& budget) {
+  const flat::Model& model = desk_.model();
+  const Draft unplaced = best_ ? Draft{} : draft_of(model, {});
+  std::vector<Recipe> recipes(std::clamp(lanes_in_memory(model, level_), 1, lanes_for(budget)));
+  for (Recipe& recipe : recipes) recipe = varied(model, recipe_, best_ ? *best_ : unplaced, level_, random_);
+  // There may be time for few passes, and lattices must have their chance.
+  if (rounds_at_level_ == 0 && level_ <= 1 && recipe_.lattice < 0) {
+    recipes.front().lattice = 0;
+    recipes.front().least_lattice = model.parts.size() == 1 ? 0 : Recipe{}.least_lattice;
+  }
+  return recipes;
 }
 
 void RecipeSearch::go_on(Budget& budget) {
-  const flat::Model& model = desk_.model();
   while (!desk_.is_over(budget) && choose_level(budget)) {
-    const int lanes = lanes_for(budget);
-    const Draft unplaced = best_ ? Draft{} : draft_of(model, {});
-    std::vector<Recipe> recipes;
-    for (int lane = 0; lane < lanes; ++lane) {
-      recipes.push_back(varied(model, recipe_, best_ ? *best_ : unplaced, level_, random_));
-    }
-    std::vector<Draft> drafts(lanes);
-    const Work before = budget.spent();
-    run_lanes(budget, std::vector<Work>(lanes, kAnyWork),
+    const std::vector<Recipe> recipes = next_recipes(budget);
+    std::vector<Draft> drafts(recipes.size());
+    const double before = budget.seconds_left();
+    run_lanes(budget, std::vector<Work>(recipes.size(), kAnyWork),
               [&](int lane, Budget& slice) { drafts[lane] = pass_(recipes[lane], slice); });
-    work_of_pass_ = (budget.spent() - before) / lanes;
-    ++rounds_at_level_;
-    for (int lane = 0; lane < lanes; ++lane) consider(std::move(drafts[lane]), recipes[lane], budget);
+    const double seconds = before - budget.seconds_left();
+    seconds_of_round_ = rounds_at_level_++ == 0 ? seconds : std::max(seconds, 0.9 * seconds_of_round_);
+    for (std::size_t lane = 0; lane < recipes.size(); ++lane) consider(std::move(drafts[lane]), recipes[lane], budget);
   }
 }
 
-double first_nest_share(double parts_per_sheet) { return std::clamp(parts_per_sheet / 2000, 0.02, 0.7); }
+double first_nest_share(double parts_per_sheet, const Budget& budget) {
+  constexpr double kMostSecondsPerPart = 0.03;
+  const double share = std::clamp((parts_per_sheet - 90) / 600, 0.003, 0.75);
+  return std::min(share, kMostSecondsPerPart * parts_per_sheet / (budget.seconds_left() + 1e-9));
+}
 
 }  // namespace stowkit::sheets

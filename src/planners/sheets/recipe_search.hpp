@@ -28,7 +28,9 @@ class RecipeSearch {
 
   Rating rating_of(const Draft& draft) const;
   void consider(Draft draft, const Recipe& recipe, Budget& budget);
+  /// Returns whether there is time for a round.
   bool choose_level(const Budget& budget);
+  std::vector<Recipe> next_recipes(const Budget& budget);
 
   Desk& desk_;
   Pass pass_;
@@ -38,10 +40,11 @@ class RecipeSearch {
   Rating rating_{};
   int level_ = 0;
   int rounds_at_level_ = 0;
-  Work work_of_pass_ = 0;  ///< at that level
+  double seconds_of_round_ = 0;  ///< at that level, as the budget counts them
+  double parts_ = 0;             ///< that the first pass placed
 };
 
 /// The share of a planner's time that passes of the first nest are worth, with this many parts on a sheet.
-double first_nest_share(double parts_per_sheet);
+double first_nest_share(double parts_per_sheet, const Budget& budget);
 
 }  // namespace stowkit::sheets

@@ -160,7 +160,7 @@ class StripPlanner {
 
   void shorten_strip(int axis, Budget& budget) {
     const double across = sheet_.most_size[1 - axis];
-    std::optional<Load> load = nest_strip(axis, across, first_nest_share(parts_), !earlier_best(), budget);
+    std::optional<Load> load = nest_strip(axis, across, first_nest_share(parts_, budget), !earlier_best(), budget);
     if (earlier_best()) load = earlier_best();
     if (!load) return;
     offer(*load);
@@ -187,7 +187,7 @@ class StripPlanner {
 
   std::vector<Load> first_nests(Budget& budget) {
     const std::vector<std::pair<int, double>> strips = aspects();
-    const double share = std::max(0.06, first_nest_share(parts_));
+    const double share = std::max(0.06, first_nest_share(parts_, budget));
     const double until = budget.seconds_left() * (1 - share);
     // Very many parts fill any aspect alike.
     const std::size_t count = std::min<std::size_t>(strips.size(), 1 + static_cast<std::size_t>(1500 / parts_));
