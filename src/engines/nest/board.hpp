@@ -8,6 +8,9 @@
 
 namespace stowkit::nest {
 
+/// With more parts than this, a change in one place says little about the rest.
+inline constexpr int kCrowd = 250;
+
 struct Spot {
   Vec2 at;
   Turn turn;
@@ -34,13 +37,13 @@ class Board {
   Board(const Catalog& catalog, const flat::Load& load, int waiting = 0);
 
   int parts() const { return static_cast<int>(spots_.size()); }
+  bool is_crowded() const { return parts() > kCrowd; }
   const Scene& scene() const { return scene_; }
   const Form& form(int part) const { return *forms_[part]; }
   const Spots& spots() const { return spots_; }
   bool is_movable(int body) const { return body < parts() && !load_.puts[body].pinned; }
   Probe probe(int part) const;
 
-  flat::Point size() const { return load_.size; }
   const Extent& room() const { return room_; }
   /// Where a part of that extent may have its centre; unset if it does not fit the room.
   std::optional<Extent> range(const Extent& tight) const;

@@ -6,7 +6,7 @@ namespace stowkit::nest {
 long stats[16];
 namespace {
 
-TUNE(kPatience, 50);
+TUNE(kPatience, 60);
 TUNE(kSkew, 2);
 TUNE(kProgress, 0.98F);
 TUNE(kMisses, 16);
@@ -107,7 +107,7 @@ void Separator::begin_search() {
     const double share = random_.real() * random_.real();
     board_.reset_weights();
     restore(misses_[static_cast<std::size_t>(std::pow(share, kSkew) * static_cast<double>(misses_.size()))].spots);
-    if (board_.parts() <= kCrowd) disturb();
+    if (!board_.is_crowded()) disturb();
   }
   ++stats[4];
   nearest_ = {board_.spots(), board_.loss()};

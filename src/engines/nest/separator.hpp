@@ -6,9 +6,6 @@
 
 namespace stowkit::nest {
 
-/// With more parts than this, a change in one place says nothing about the rest, and moving all at once is slow.
-inline constexpr int kCrowd = 250;
-
 /// Removes the overlap on a board by guided local search, and starts again from a disturbed near miss when that stalls.
 class Separator {
  public:

@@ -8,7 +8,13 @@ namespace {
 
 /// In the catalog's unit.
 TUNE(kMostCut, 0.5F);
-TUNE(kCrowdCut, 0.15F);
+constexpr double kLeastCrowdCut = 0.03;
+constexpr double kMostCrowdCut = 0.25;
+/// In a crowd, so many misses lead to a smaller cut somewhere else.
+constexpr int kCrowdMisses = 6;
+TUNE(kCompactionShare, 0.3F);
+/// A first guess at a compaction's work, for each part squared.
+constexpr Work kCompactionWork = 1500;
 /// A miss within this factor of the least loss is compacted, since it may be short enough with the overlap taken out.
 TUNE(kPromisingMiss, 1.5F);
 /// The aim is renewed when the cut asked for has fallen to this share of it.
@@ -22,10 +28,9 @@ Walker::Walker(const Catalog& catalog, const flat::Load& start, int axis, double
       enough_(enough),
       best_(start),
       separator_(catalog, start, 0, random),
-      bold_cut_(bold_cut) {
-  // With slack, a load without collisions is valid as it stands.
-  if (is_crowded()) separator_.board().set_slack(2 * kSlight);
-}
+      bold_cut_(bold_cut),
+      most_cut_(separator_.board().is_crowded() ? kMostCrowdCut : kMostCut),
+      compaction_work_(kCompactionWork * std::ssize(start.puts) * std::ssize(start.puts)) {}
 
 void Walker::adopt(const flat::Load& load) {
   best_ = load;
@@ -37,9 +42,8 @@ void Walker::aim(double cut) {
   Board& board = separator_.board();
   cut_ = cut;
   least_loss_ = kFar;
-  const double most = is_crowded() ? kCrowdCut * separator_.random().real(0.2, 1) : kMostCut;
   flat::Point size = best_.size;
-  size[axis_] = std::max(enough_, length() - std::min(cut * length(), most * catalog_.unit()));
+  size[axis_] = std::max(enough_, length() - std::min(cut * length(), most_cut_ * catalog_.unit()));
   board.resize(size);
   Spots spots = board.spots_of(best_);
   const double line = separator_.random().real(0, board.room().high[axis_]);
@@ -56,26 +60,39 @@ bool Walker::harvest(Budget& budget, double worth) {
   const std::optional<flat::Load> load =
       compacted(catalog_, Detail::coarse, separator_.board().load(), {axis_ == 0, axis_ == 1}, budget, worth);
   stats[9] += budget.spent() - before;
+  compaction_work_ = budget.spent() - before;
+  credit_ -= compaction_work_;
+
   if (!load || load->size[axis_] >= length() * (1 - 1e-6)) return false;
   adopt(*load);
   return true;
 }
 
 void Walker::after_miss(Budget& whole, double cut) {
-  if (is_crowded()) {
-    aimed_ = false;
-    return;
-  }
   const float loss = separator_.board().loss();
-  if (loss < kPromisingMiss * least_loss_) {
+  if (loss < kPromisingMiss * least_loss_ && credit_ >= compaction_work_) {
     least_loss_ = std::min(least_loss_, loss);
-    if (harvest(whole, length())) {
-      ++stats[12];
-      return;
-    }
+    if (harvest(whole, length())) return;
+  }
+  if (separator_.board().is_crowded()) {
+    if (separator_.failures() < kCrowdMisses) return;
+    most_cut_ = std::max(kLeastCrowdCut, 0.6 * most_cut_);
+    aimed_ = false;
   }
   if (bold_cut_ > cut) bold_cut_ /= 2, aimed_ = false;
   if (cut < kStaleAim * cut_) aimed_ = false;
+}
+
+void Walker::after_success(Budget& whole) {
+  ++stats[10];
+  aimed_ = false;
+  const bool crowded = separator_.board().is_crowded();
+  if (crowded && separator_.failures() <= 1) most_cut_ = std::min(kMostCrowdCut, 1.3 * most_cut_);
+  if (crowded && credit_ < compaction_work_) {
+    adopt(separator_.board().load());
+  } else {
+    harvest(whole, flat::kEndless);
+  }
 }
 
 void Walker::run(Budget& turn, Budget& whole, double cut) {
@@ -86,15 +103,11 @@ void Walker::run(Budget& turn, Budget& whole, double cut) {
       bold_cut_ /= 2;
       continue;
     }
+    const Work before = turn.spent();
     const Separator::Result result = separator_.attempt(turn);
+    credit_ += static_cast<Work>(kCompactionShare * static_cast<double>(turn.spent() - before));
     if (result == Separator::Result::missed) after_miss(whole, cut);
-    if (result != Separator::Result::parted) continue;
-    ++stats[10];
-    if (is_crowded()) {
-      adopt(separator_.board().load());
-    } else if (!harvest(whole, flat::kEndless)) {
-      aimed_ = false, ++stats[11];
-    }
+    if (result == Separator::Result::parted) after_success(whole);
   }
 }
 

@@ -22,10 +22,10 @@ class Walker {
   bool is_done() const { return done_ || length() <= enough_; }
 
  private:
-  bool is_crowded() const { return std::ssize(best_.puts) > kCrowd; }
   void aim(double cut);
   bool harvest(Budget& budget, double worth);
   void after_miss(Budget& whole, double cut);
+  void after_success(Budget& whole);
 
   const Catalog& catalog_;
   int axis_;
@@ -33,6 +33,9 @@ class Walker {
   flat::Load best_;
   Separator separator_;
   double bold_cut_;
+  double most_cut_;       ///< in the catalog's unit
+  Work compaction_work_;  ///< of the last one
+  Work credit_ = 0;       ///< what searching has earned for compacting
   double cut_ = 0;
   bool aimed_ = false;
   bool done_ = false;

@@ -26,7 +26,7 @@ std::optional<flat::Load> compacted(const Catalog& catalog, Detail detail, const
   const double hurry_below = budget.seconds_left() / 3;
   // Without a side to shorten, angles stay as they are if sliding will do.
   bool turning = shortens && state.can_turn();
-  double trust = turning ? kTurningTrust : kTrust;
+  double trust = turning ? kTurningTrust : shortens ? kTrust : 10 * kSlight;
   double breach = state.prepare(trust, turning, budget);
   std::optional<flat::Load> best;
   double best_length = flat::kEndless;
