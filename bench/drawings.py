@@ -18,6 +18,7 @@ CURVES = {"LINE", "ARC", "CIRCLE", "ELLIPSE", "LWPOLYLINE", "POLYLINE", "SPLINE"
 MILLIMETRES_BY_INSUNITS = {0: 1, 1: 25.4, 4: 1, 5: 10, 6: 1000}
 FLATNESS = 0.001  # mm
 JOIN = 0.02  # mm
+STRIP = 4000  # mm
 
 Line = list[tuple[float, float]]
 
@@ -106,10 +107,10 @@ def protrusion(true_parts: list[Polygon], placed: list[Polygon]) -> float:
 def nest(files: list[Path], folder: Path) -> None:
     problem, plan = folder / "problem.json", folder / "plan.json"
     more = [word for file in files[1:] for word in ("--add", file)]
-    stowkit("convert", files[0], *more, "--container", "strip:1000mm", "--gap", 1, "--mirror", "-o", problem)
+    stowkit("convert", files[0], *more, "--container", f"strip:{STRIP}mm", "--gap", 1, "--mirror", "-o", problem)
     stowkit("solve", problem, "--work-limit", 1000, "-o", plan)
     placed = placed_polygons(json.loads(problem.read_text()), json.loads(plan.read_text()))
-    for name, top in (("nest.dxf", 0), ("nest.svg", 1000)):
+    for name, top in (("nest.dxf", 0), ("nest.svg", STRIP)):
         stowkit("view", problem, plan, "-o", folder / name)
         parts = [affinity.translate(part, 0, top) for part in second_reading(folder / name)]
         print(

@@ -6,13 +6,16 @@ import { chromium } from "playwright-core";
 /** Runs in the page. */
 function traceShapes(text) {
   const MILLIMETRES = 25.4 / 96;
-  const root = document.body.appendChild(new DOMParser().parseFromString(text, "image/svg+xml").documentElement);
+  // As HTML, which also takes a file that names no namespace.
+  document.body.innerHTML = text;
+  const root = document.querySelector("svg");
+  Object.assign(root.style, { position: "absolute", left: 0, top: 0 });
   const { width, height } = root.viewBox.baseVal;
   if (!root.hasAttribute("width") && width > 0)
     Object.assign(root.style, { width: `${width}px`, height: `${height}px` });
   const lines = [];
   for (const shape of root.querySelectorAll("path, rect, circle, ellipse, line, polyline, polygon")) {
-    if (shape.closest("g[*|label^='stowkit-']")) continue;
+    if (shape.closest("g[inkscape\\:label^='stowkit-']")) continue;
     const subpaths = shape.tagName === "path" ? shape.getAttribute("d").split(/(?=M)/) : [undefined];
     for (const data of subpaths) {
       if (data) shape.setAttribute("d", data);
@@ -30,6 +33,5 @@ function traceShapes(text) {
 
 const browser = await chromium.launch({ executablePath: process.env.CHROMIUM ?? "/usr/bin/chromium" });
 const page = await browser.newPage({ offline: true });
-await page.setContent('<body style="margin: 0">');
 console.log(JSON.stringify(await page.evaluate(traceShapes, readFileSync(process.argv[2], "utf8"))));
 await browser.close();
