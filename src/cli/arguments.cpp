@@ -1,6 +1,7 @@
 #include "cli/arguments.hpp"
 
 #include <CLI/CLI.hpp>
+#include <charconv>
 
 #include "cli/commands.hpp"
 #include "stowkit/error.hpp"
@@ -21,6 +22,16 @@ void add_list_flags(CLI::App& command, ListOptions& list) {
   add("--sheet", list.sheet, "The workbook's sheet, by name");
 }
 
+double scale_in(const std::string& text) {
+  const char* end = text.data() + text.size();
+  double factor = 0;
+  double divisor = 1;
+  const char* at = std::from_chars(text.data(), end, factor).ptr;
+  if (end - at > 1 && *at == '/') at = std::from_chars(at + 1, end, divisor).ptr;
+  if (at != end) throw InputError("--scale takes a number or a fraction, as in 2 or 1/25.4");
+  return factor / divisor;
+}
+
 void add_nesting_flags(CLI::App& command, Arguments& arguments) {
   const char* group = "Rules, in place of the file's";
   command.add_option("--gap", arguments.gap, "The least distance between items")->group(group);
@@ -34,7 +45,11 @@ void add_nesting_flags(CLI::App& command, Arguments& arguments) {
   };
   add("--add", drawing.add, "A further drawing, as FILE or FILE=COPIES; may be repeated");
   add("--copies", drawing.copies, "Multiplies every quantity");
-  add("--scale", drawing.scale, "Multiplies the parts' lengths");
+  command
+      .add_option_function<std::string>(
+          "--scale", [&drawing](const std::string& text) { drawing.scale = scale_in(text); },
+          "Multiplies the parts' lengths, as in 2 or 1/25.4")
+      ->group("SVG and DXF drawings");
   add("--curve-tolerance", drawing.curve_tolerance, "How far outside a curve its polygon may lie (default 0.1 mm)");
   add("--join-tolerance", drawing.join_tolerance, "The widest gap in a contour that is bridged (default 0.05 mm)");
   add("--mark-layers", drawing.mark_layers, "Layers or colours whose strokes are marks, not contours")->delimiter(',');

@@ -24,7 +24,7 @@ bool is_same_file(const std::string& a, const std::string& b) {
 bool is_listed_drawing(const std::string& path, const Arguments& arguments) {
   struct stat status {};
   const bool may_be = drawing::has_drawing_extension(path) && ::stat(path.c_str(), &status) == 0 &&
-                      list::has_list_extension(arguments.input);
+                      (list::has_list_extension(arguments.input) || extension_of(arguments.input) == ".txt");
   if (!may_be) return false;
   try {
     const ReadOptions options{.list = arguments.reading.list};

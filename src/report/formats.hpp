@@ -3,6 +3,7 @@
 #include <string>
 
 #include "report/shipment.hpp"
+#include "stowkit/check.hpp"
 #include "stowkit/report.hpp"
 
 namespace stowkit::report {
@@ -10,7 +11,8 @@ namespace stowkit::report {
 /// Throws InputError for a format that cannot show the problem's plans.
 void require_format_suits(const Problem& problem, ReportFormat format);
 
-std::string html_report(const Problem& problem, const Plan& plan, bool has_polygons);
+std::string html_report(const Problem& problem, const Plan& plan, const std::vector<Violation>& violations,
+                        bool has_polygons);
 std::string csv_load_list(const Shipment& shipment);
 std::string xlsx_load_list(const Shipment& shipment);
 std::string glb_model(const Shipment& shipment);

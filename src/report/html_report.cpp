@@ -38,10 +38,11 @@ std::string safe_in_script(std::string_view data) {
 
 }  // namespace
 
-std::string html_report(const Problem& problem, const Plan& plan, bool has_polygons) {
+std::string html_report(const Problem& problem, const Plan& plan, const std::vector<Violation>& violations,
+                        bool has_polygons) {
   JsonObject data;
   data.add("title", title_of(problem)).add("palette", std::vector(kPalette.begin(), kPalette.end()));
-  data.add("violations", json_list(check(problem, plan), write_violation));
+  data.add("violations", json_list(violations, write_violation));
   if (has_polygons) data.add("drawings", json_list(problem.items, write_drawing));
   data.add("problem", JsonText{to_json(without_drawings(problem))}).add("plan", JsonText{to_json(plan)});
   std::string page(viewer_page());

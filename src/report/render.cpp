@@ -37,7 +37,10 @@ std::string render_report(const Problem& problem, const Plan& plan, ReportFormat
   require_format_suits(problem, format);
   const bool has_polygons = flat::needs_polygons(problem, plan);
   const Plan measured = has_polygons ? with_true_polygon_figures(problem, plan) : with_true_figures(problem, plan);
-  if (format == ReportFormat::html) return html_report(problem, measured, has_polygons);
+  if (format == ReportFormat::html) {
+    // Measuring polygons also mends stated positions, which would hide a fault that `check` reports.
+    return html_report(problem, measured, check(problem, has_polygons ? plan : measured), has_polygons);
+  }
   const Shipment shipment = shipment_of(problem, measured, has_polygons);
   if (format == ReportFormat::csv) return csv_load_list(shipment);
   if (format == ReportFormat::xlsx) return xlsx_load_list(shipment);

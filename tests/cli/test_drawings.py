@@ -36,6 +36,8 @@ def test_flags_give_quantities_sheets_and_rules():
     assert (problem["objective"], problem["containers"][0]["size"]) == ("min_size", [None, 300])
     assert problem["rules"] == {"gap": 2, "margin": 4}
     assert all(item["rotate"] == [0, 180] and item["mirror"] for item in problem["items"])
+    (item,) = converted("--scale", "1/4", DRAWINGS / "flange.svg")["items"]
+    assert max(x for x, _ in item["outline"]) == 42.5
     (sheet,) = converted(DRAWINGS / "gusset.svg", "--container", f"{DRAWINGS / 'remnant.svg'}=2")["containers"]
     assert (sheet["id"], sheet["count"], len(sheet["holes"])) == ("remnant", 2, 1)
 
@@ -62,6 +64,7 @@ def test_refusals_name_the_cause_and_touch_nothing(tmp_path):
         (["solve", part, *sheet, "-o", tmp_path / "nest.glb"], ".glb file cannot show polygons"),
         (["solve", tmp_path / "good.csv", *sheet, "-o", part], "would replace the input"),
         (["solve", DRAWINGS / "gusset.svg", "--add", f"{part}=2", *sheet, "-o", part], "would replace the input"),
+        (["convert", "--scale", 0, part], "--scale must be above 0"),
         (["convert", part, "--rotate", "0,half"], "--rotate"),
         (["convert", ROOT / "examples/puzzle.json", "--copies", 2], "are for drawings"),
     ]:

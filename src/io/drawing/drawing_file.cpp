@@ -25,6 +25,8 @@ constexpr double kCurveToleranceInMillimetres = 0.1;
 constexpr double kCurveToleranceShare = 1e-3;
 /// Of the coordinates, below which doubles cannot tell points apart.
 constexpr double kFinestShare = 1e-12;
+/// Many programs write inches into the header whatever the drawing is in.
+constexpr double kSuspectInches = 120;
 constexpr std::size_t kMostWarnings = 10;
 
 constexpr std::array<std::pair<std::string_view, double>, 10> kRareUnits = {{{"px", 25.4 / 96},
@@ -99,6 +101,7 @@ class FileReader {
     const std::string file = path_.substr(path_.rfind('/') + 1);
     DrawingFile result{sketch_.unit,
                        shapes_of(figures, role, file.substr(0, file.rfind('.')), curve_tolerance_, sketch_)};
+    if (role == Role::parts) doubt_inches(figures);
     tell(result.shapes, figures, role);
     return result;
   }
@@ -106,6 +109,7 @@ class FileReader {
  private:
   void convert_to(std::string unit) {
     const std::string given = unit_option(options_);
+    states_inches_ = sketch_.unit == "in";
     own_unit_ = !sketch_.unit.empty() ? sketch_.unit : !given.empty() ? given : sketch_.usual_unit;
     if (sketch_.unit.empty() && given.empty()) {
       warn(fmt::format("the drawing names no unit and is read in {}{}; {}", own_unit_,
@@ -163,6 +167,19 @@ class FileReader {
     blur_ = std::max(finest, std::min(usual, curve_tolerance_) / 2);
   }
 
+  void doubt_inches(const std::vector<Figure>& figures) const {
+    if (!states_inches_ || options_.drawing.scale != 1) return;
+    double longest = 0;
+    for (const Figure& figure : figures) {
+      const Point size = bounds_of(figure.outline->path).size();
+      longest = std::max({longest, size.x, size.y});
+    }
+    const double inches = longest * millimetres_in(sketch_.unit) / millimetres_in("in");
+    if (inches <= kSuspectInches) return;
+    warn(fmt::format("a part is {:.4g} inches long; if the file means millimetres, give --scale 1/25.4 --units mm",
+                     inches));
+  }
+
   std::string passed_over(std::string_view lead) const {
     std::vector<std::string> kinds;
     for (const auto& [kind, count] : sketch_.passed_over) kinds.push_back(fmt::format("{} {}", count, printable(kind)));
@@ -190,6 +207,7 @@ class FileReader {
   const ReadOptions& options_;
   Sketch sketch_;
   std::string own_unit_;
+  bool states_inches_ = false;
   double curve_tolerance_ = 0;
   double join_tolerance_ = 0;
   double blur_ = 0;  ///< lines closer than this are one

@@ -207,8 +207,9 @@ class Flattener {
     std::size_t vertices = polygon.outline.size();
     for (const Ring& hole : polygon.holes) vertices += hole.size();
     if (vertices > kMostShapeVertices) {
-      throw InputError(fmt::format("{}: the shape {}", sketch_.place_of(*figure_.outline),
-                                   past_limit(kMostShapeVertices, "vertices")));
+      throw InputError(
+          fmt::format("{}: the shape {}; give a larger --curve-tolerance, or put small holes on --mark-layers",
+                      sketch_.place_of(*figure_.outline), past_limit(kMostShapeVertices, "vertices")));
     }
     const Point low = bounds_of(polygon.outline).low;
     const auto move = [&](Ring& ring) {

@@ -46,6 +46,14 @@ std::string layer_named_by(const Element& group) {
   return "";
 }
 
+/// A plate may fill the page too, but is then neither white nor sized by the page.
+bool is_background(const Element& element, const Setting& setting) {
+  if (attribute_of(element, "width") == "100%" && attribute_of(element, "height") == "100%") return true;
+  const Point page = setting.viewport;
+  return tag_of(element) == "rect" && svg_color(setting.fill) == "#ffffff" && page.x > 0 &&
+         length_attribute(element, "width", page.x) >= page.x && length_attribute(element, "height", page.y) >= page.y;
+}
+
 class SvgReader {
  public:
   explicit SvgReader(std::string_view text) : text_(text) {
@@ -201,9 +209,7 @@ class SvgReader {
     if (list::is_among(setting.visibility, "hidden|collapse") || (!is_stroked && !is_filled)) {
       return sketch_.pass_over("hidden");
     }
-    if (!is_stroked && attribute_of(element, "width") == "100%" && attribute_of(element, "height") == "100%") {
-      return sketch_.pass_over("background");
-    }
+    if (!is_stroked && is_background(element, setting)) return sketch_.pass_over("background");
     const std::string& paint = is_stroked ? setting.stroke : setting.fill;
     const std::string color = svg_color(paint == "currentcolor" ? setting.color : paint);
     for (Stroke& stroke : strokes_of_shape(element, setting.viewport, !is_stroked, sketch_.allowance)) {

@@ -109,6 +109,8 @@ TEST(Dxf, KeepsOrConvertsItsUnit) {
   inches.replace(inches.find("70\n4"), 4, "70\n1");
   EXPECT_EQ(Reading(inches).problem.units.length, "in");
   expect_shape(Reading(inches, {.list = {.units = "cm"}}).item(), {101.6, 25.4}, 200 * 2.54 * 2.54);
+  EXPECT_FALSE(Reading(inches).says("--scale"));
+  EXPECT_TRUE(Reading(inches.replace(inches.find("\n40\n"), 4, "\n400\n")).says("a part is 400 inches long"));
   const std::string bare = "0\r\nSECTION\r\n2\r\nENTITIES\r\n0\r\nCIRCLE\r\n40\r\n2,5\r\n0\r\nENDSEC";
   EXPECT_TRUE(Reading(bare).says("names no unit and is read in mm"));
   EXPECT_EQ(Reading(bare, {.containers = {"strip:2ft"}, .list = {.units = "in"}}).problem.containers[0].size[1].high,

@@ -35,13 +35,14 @@ TEST(Svg, ExpandsUsesAndSkipsWhatIsHidden) {
                  "<g id='cut' class='red'><use href='#s' width='20' height='30'/><use xlink:href='#s' x='50' "
                  "width='20' height='20'/>"
                  "<circle class='a off' r='300'/></g><circle id='gone' r='200'/><circle r='100' style='stroke:none'/>"
-                 "<g visibility='hidden'><circle r='90'/></g><text>label</text>"));
+                 "<g visibility='hidden'><circle r='90'/></g><text>label</text>"
+                 "<rect width='500' height='500' fill='white' stroke='none'/>"));
   ASSERT_EQ(reading.problem.items.size(), 1);
   EXPECT_EQ(reading.item().count, 2);
   expect_shape(reading.item(), {20, 20}, 400);
   EXPECT_EQ(reading.item().drawing[0].layer, "cut");
   EXPECT_EQ(reading.item().drawing[0].color, "#ff0000");
-  EXPECT_TRUE(reading.says("4 hidden, 1 text")) << reading.said;
+  EXPECT_TRUE(reading.says("1 background, 4 hidden, 1 text")) << reading.said;
 }
 
 TEST(Svg, TakesItsScaleFromThePage) {

@@ -1,4 +1,5 @@
 #include "io/drawing/drawings.hpp"
+#include "stowkit/check.hpp"
 #include "stowkit/report.hpp"
 
 namespace stowkit::drawing {
@@ -71,6 +72,15 @@ TEST(Cutting, DrawsRectanglesAsDxfButNoBoxes) {
   problem.containers[0].size.emplace_back(10);
   problem.items[0].size.push_back(1);
   EXPECT_THROW(render_report(problem, {}, ReportFormat::dxf), InputError);
+}
+
+TEST(PolygonReport, ListsWhatTheCheckerFindsInThePlanAsGiven) {
+  Plan plan = bracket_plan();
+  plan.containers[0].placements[0].position = {1, 1};
+  const std::vector<Violation> broken = check(bracket_problem(), plan);
+  ASSERT_FALSE(broken.empty());
+  const std::string page = render_report(bracket_problem(), plan, ReportFormat::html);
+  for (const Violation& each : broken) EXPECT_NE(page.find("\"rule\": \"" + each.rule), std::string::npos);
 }
 
 TEST(PolygonLists, GiveAngleAndMirror) {
