@@ -6,9 +6,10 @@ namespace stowkit::nest {
 namespace {
 
 constexpr unsigned kMostWeightColumns = 512;
-TUNE(kLeastGrowth, 1.07F);
-TUNE(kMostGrowth, 1.3F);
-TUNE(kDecay, 0.96F);
+/// Of a weight in one sweep: for the slightest collision, for the worst, and for none.
+constexpr float kLeastGrowth = 1.07F;
+constexpr float kMostGrowth = 1.3F;
+constexpr float kDecay = 0.96F;
 constexpr float kHeaviest = 1e9F;
 constexpr float kLeastWeightScale = 1e-20F;
 
@@ -21,7 +22,7 @@ Board::Board(const Catalog& catalog, const flat::Load& load, int waiting)
   for (const flat::Put& put : load.puts) {
     const Form& form = catalog.form(put.part);
     forms_.push_back(&form);
-    scene_.bodies.push_back({form.faces[0], {}, 0, form.heft, form.density});
+    scene_.bodies.push_back({form.faces[0], {}, 0, form.heft});
     masses_.push_back(catalog.model().parts[put.part].mass);
     total_mass_ += masses_.back();
     heaviest = std::max(heaviest, masses_.back());

@@ -11,11 +11,10 @@ namespace stowkit::nest {
 namespace {
 
 /// A shape with no more vertices is searched as it is, which keeps its exact fits.
-TUNE(kFewVertices, 16);
-TUNE(kCellsAcross, 7);
-TUNE(kEvenAngles, 36);
-TUNE(kHeft, 0.9F);
-TUNE(kDensity, 0);
+constexpr int kFewVertices = 16;
+constexpr int kCellsAcross = 7;
+constexpr float kHeftPower = 0.9F;
+constexpr int kEvenAngles = 36;
 
 constexpr int kAlignedEdges = 3;
 
@@ -130,8 +129,7 @@ Form form_of(const flat::Part& part, const flat::Polygon& shape, flat::Point cen
   const double area = flat::area_of(coarse);
   form.cell =
       static_cast<float>(std::max(std::sqrt(area) / kCellsAcross, 2 * form.outline.radius / (Stencil::kMostCells - 1)));
-  form.heft = std::pow(form.size, kHeft);
-  form.density = std::pow(form.size, kDensity);
+  form.heft = std::pow(form.size, kHeftPower);
   std::vector<flat::Ring> cover = convex_cover(coarse, Piece::kMostCorners);
   for (int face = 0; face < 2; ++face) {
     const flat::Pose flip{0, face == 1, {}};

@@ -37,7 +37,6 @@ struct Form {
   float size = 0;    ///< the root of its hull's area
   float cell = 0;    ///< of its stencils
   float heft = 1;
-  float density = 1;
 };
 
 /// `shape` and `center_of_mass` are already centred and scaled.

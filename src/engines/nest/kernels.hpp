@@ -5,20 +5,19 @@
 #include <vector>
 
 #include "engines/nest/figure.hpp"
-#include "engines/nest/tune.hpp"
 #include "search/budget.hpp"
 
 namespace stowkit::nest {
 
 /// Overlap no deeper than this is left to the Φ-function step.
-TUNE(kSlight, 3e-4F);
-/// Added to the depth of any collision, so that one deep collision costs less than several shallow ones.
-TUNE(kToll, 0.01F);
-TUNE(kSum, 0.5F);
-TUNE(kNear, 1e-6F);
+inline constexpr float kSlight = 3e-4F;
+/// Added to the depth of any collision, so that none is nearly free.
+inline constexpr float kToll = 0.01F;
+/// How much a pair of pieces counts beside the deepest pair of the same two bodies.
+inline constexpr float kLesserPairs = 0.5F;
 
 /// From the deepest overlap of two bodies' pieces, and the sum over all their pairs.
-inline float loss_of(float deepest, float sum) { return std::sqrt(deepest + (sum - deepest) * kSum + kToll); }
+inline float loss_of(float deepest, float sum) { return std::sqrt(deepest + (sum - deepest) * kLesserPairs + kToll); }
 
 /// The weights of one part's collisions with each body.
 struct WeightRow {

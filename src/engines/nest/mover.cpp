@@ -3,25 +3,29 @@
 #include <numbers>
 
 namespace stowkit::nest {
-extern long stats[16];
 namespace {
 
-TUNE(kLocalSlides, 2);
-TUNE(kFarSlides, 2);
-TUNE(kLeastReach, 0.05F);
-TUNE(kMostReach, 0.15F);
-TUNE(kFarReach, 1.5F);
-TUNE(kHollows, 3);
-TUNE(kListedOrientations, 4);
-TUNE(kSampledOrientations, 8);
-TUNE(kEscape, 0.7F);
-TUNE(kLook, 0.05F);
-TUNE(kTurnTries, 3);
-TUNE(kFarTurnTries, 2);
-TUNE(kLeastTurn, 0.004F);
-TUNE(kMostTurn, 0.1F);
-TUNE(kFarTurn, 0.07F);
-TUNE(kPromise, 2.0F);
+/// How far a part looks from where it is, as shares of its heft; and from a hollow, in cells.
+constexpr float kLeastReach = 0.05F;
+constexpr float kMostReach = 0.15F;
+constexpr float kHollowReach = 1.5F;
+constexpr int kSlides = 2;
+
+/// A part looks over the sheet when it costs this share of the last way out that it saw, and else by chance.
+constexpr float kEscape = 0.7F;
+constexpr double kLookChance = 0.05;
+constexpr int kHollows = 3;
+constexpr int kListedOrientations = 4;
+constexpr int kSampledOrientations = 8;
+
+/// Small turns, as moves of the farthest point in shares of the part's size.
+constexpr float kLeastTurn = 0.004F;
+constexpr float kMostTurn = 0.1F;
+constexpr float kHollowTurn = 0.07F;
+constexpr int kTurns = 3;
+constexpr int kHollowTurns = 2;
+/// A hollow that costs more than this times the present place is not worth turning in.
+constexpr float kPromise = 2;
 
 /// Between the two, the small ones more often.
 float skewed(Random& random, float least, float most) {
@@ -39,7 +43,7 @@ void Mover::land(int part, const Landing& landing) {
 
 bool Mover::settle_turned(int part, const Spot& spot, float reach, Landing& best) {
   work_ += turn(board_.form(part).faces[spot.turn.mirrored ? 1 : 0], spot.turn.direction, figure_);
-  return slider_.settle(board_, part, figure_, spot, reach, kFarSlides, best, work_);
+  return slider_.settle(board_, part, figure_, spot, reach, kSlides, best, work_);
 }
 
 /// `step` is how far the part's farthest point moves. It grows while turning helps, and else reverses and shrinks.
@@ -91,8 +95,8 @@ void Mover::find_hollows_for(int part, int orientations) {
     work_ += find_hollows(*field_, form.orientations[orientations_[i]].stencil, orientations_[i], hollows_);
   }
   if (!board_.has_balance()) return;
-  // A hollow's cost is the mean weight under the part, which is about the square of a collision's.
-  for (Hollow& hollow : hollows_) hollow.cost += 0.3F * board_.balance_cost(part, hollow.at);
+  constexpr float kWeightPerLoss = 0.3F;  // a hollow's cost is the mean weight under the part
+  for (Hollow& hollow : hollows_) hollow.cost += kWeightPerLoss * board_.balance_cost(part, hollow.at);
 }
 
 void Mover::look_around(int part, int orientations, Landing& best) {
@@ -113,11 +117,11 @@ void Mover::look_around(int part, int orientations, Landing& best) {
     if (hollow.cost == kFar) break;
     const Turn& turn = form.orientations[hollow.orientation].turn;
     forget_near(hollow.at, turn);
-    settle_turned(part, {hollow.at, turn}, kFarReach * form.cell, best);
+    settle_turned(part, {hollow.at, turn}, kHollowReach * form.cell, best);
     work_ += 3 * std::ssize(hollows_);
   }
   if (form.turns_freely && best.cost < kFar && best.cost < kPromise * best_.cost) {
-    adjust_angle(part, kFarTurnTries, kFarTurn * form.size, best);
+    adjust_angle(part, kHollowTurns, kHollowTurn * form.size, best);
   }
 }
 
@@ -125,16 +129,14 @@ void Mover::move(int part) {
   const Form& form = board_.form(part);
   best_.cost = kFar;
   slider_.settle(board_, part, board_.scene().bodies[part].figure, board_.spots()[part],
-                 skewed(random_, kLeastReach, kMostReach) * form.heft, kLocalSlides, best_, work_);
+                 skewed(random_, kLeastReach, kMostReach) * form.heft, kSlides, best_, work_);
   if (best_.cost == kFar) return;
-  ++stats[0];
-  if (form.turns_freely) adjust_angle(part, kTurnTries, skewed(random_, kLeastTurn, kMostTurn) * form.size, best_);
-  if (best_.cost > 0 && (best_.cost > kEscape * escapes_[part] || random_.chance(kLook))) {
+  if (form.turns_freely) adjust_angle(part, kTurns, skewed(random_, kLeastTurn, kMostTurn) * form.size, best_);
+  if (best_.cost > 0 && (best_.cost > kEscape * escapes_[part] || random_.chance(kLookChance))) {
     away_.cost = kFar;
-    ++stats[1];
     look_around(part, form.turns_freely ? kSampledOrientations : kListedOrientations, away_);
     escapes_[part] = away_.cost;
-    if (away_.cost < best_.cost) std::swap(best_, away_), ++stats[2];
+    if (away_.cost < best_.cost) std::swap(best_, away_);
   }
   land(part, best_);
 }

@@ -8,8 +8,10 @@ namespace stowkit::nest {
 
 namespace {
 
-TUNE(kRough, 0.035F);
-TUNE(kFine, 0.01F);
+constexpr float kRough = 0.035F;
+constexpr float kFine = 0.01F;
+/// A miss with less loss may be an exact fit, or one that only the true outlines allow.
+constexpr float kNearMiss = 0.6F;
 
 }  // namespace
 
@@ -19,17 +21,15 @@ Nester::Nester(const flat::Model& model)
 Nester::~Nester() = default;
 
 Attempt Nester::fit(const flat::Load& start, const std::vector<int>& added, Budget& budget, std::uint64_t seed) const {
-  /// A miss this near may be an exact fit, or one that only the true outlines allow.
-  constexpr float kNearMiss = 0.6F;
   flat::Load load = start;
   for (const int part : added) load.puts.push_back({part});
   if (!fine_->prepare(load, budget)) return {load, false, kFar};
   const int waiting = static_cast<int>(added.size());
   Separator separator(*fine_, load, waiting, Random(seed));
   Board& board = separator.board();
-  if (!separator.insert_waiting(waiting, budget) || !separator.start_from(Spots(board.spots()))) {
-    return {load, false, flat::kEndless};
-  }
+  if (!separator.insert_waiting(waiting, budget)) return {load, false, flat::kEndless};
+  if (budget.interrupted()) return {board.load(), false, kFar};
+  if (!separator.start_from(Spots(board.spots()))) return {load, false, flat::kEndless};
   float least_loss = kNearMiss;
   bool roomy = false;
   do {
@@ -45,7 +45,6 @@ Attempt Nester::fit(const flat::Load& start, const std::vector<int>& added, Budg
       roomy = parted && !roomy;
       board.set_slack(roomy ? 2 * kSlight : 0);
       separator.start_from(Spots(board.spots()));
-      budget.spend(1000);
     }
   } while (!budget.exhausted());
   separator.show_best();

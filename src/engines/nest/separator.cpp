@@ -3,15 +3,15 @@
 #include <numeric>
 
 namespace stowkit::nest {
-long stats[16];
 namespace {
 
-TUNE(kPatience, 60);
-TUNE(kSkew, 2);
-TUNE(kProgress, 0.98F);
-TUNE(kMisses, 16);
-TUNE(kLargeShare, 0.9F);
-
+/// A search ends after so many sweeps that do not bring the loss below kProgress of its least.
+constexpr int kPatience = 60;
+constexpr float kProgress = 0.98F;
+constexpr int kMisses = 16;
+/// The large parts have this share of the area.
+constexpr float kLargeShare = 0.9F;
+/// Parts that a sweep moves for the sake of balance alone.
 constexpr int kBalanceMoves = 4;
 
 }  // namespace
@@ -106,10 +106,9 @@ void Separator::begin_search() {
   if (!misses_.empty()) {
     const double share = random_.real() * random_.real();
     board_.reset_weights();
-    restore(misses_[static_cast<std::size_t>(std::pow(share, kSkew) * static_cast<double>(misses_.size()))].spots);
+    restore(misses_[static_cast<std::size_t>(share * share * static_cast<double>(misses_.size()))].spots);
     if (!board_.is_crowded()) disturb();
   }
-  ++stats[4];
   nearest_ = {board_.spots(), board_.loss()};
   idle_sweeps_ = 0;
 }
@@ -117,9 +116,9 @@ void Separator::begin_search() {
 Separator::Result Separator::attempt(Budget& budget) {
   constexpr Work kSweepWork = 300;
   if (!nearest_) begin_search();
+  budget.spend(kSweepWork + mover_.take_work());
   while (nearest_->loss > 0 && idle_sweeps_ < kPatience) {
     if (budget.exhausted() || !sweep(budget)) return Result::paused;
-    ++stats[3];
     budget.spend(kSweepWork + mover_.take_work());
     const float loss = board_.loss();
     idle_sweeps_ = loss < kProgress * nearest_->loss ? 0 : idle_sweeps_ + 1;

@@ -7,22 +7,35 @@
 namespace stowkit::nest {
 namespace {
 
-TUNE(kBoldCut, 0.04F);
-TUNE(kFirstCut, 0.015F);
-TUNE(kLastCut, 0.0015F);
-TUNE(kFineCut, 0.002F);
-TUNE(kWalkers, 0);
-TUNE(kThreads, 2);
+constexpr double kBoldCut = 0.04;
+constexpr double kFirstCut = 0.015;
+constexpr double kLastCut = 0.0015;
+constexpr double kFirstFineCut = 0.002;
+constexpr double kLastFineCut = 0.0005;
+constexpr double kRoughShare = 0.8;
 /// By this share of a stage, only the best walker's load is left.
-TUNE(kRace, 0.5F);
-TUNE(kRoughShare, 0.8F);
-constexpr double kSearchShare = 0.97;
+constexpr double kRace = 0.5;
 constexpr int kRounds = 32;
 constexpr double kLongestRound = 1;  ///< seconds
 constexpr int kMostWalkers = 16;
 
 /// Walkers that run side by side. Under a work limit it must not depend on the threads at hand.
-int abreast(const Budget& budget) { return budget.counts_work() ? int(kThreads) : worker_count(); }
+int abreast(const Budget& budget) { return budget.counts_work() ? 2 : worker_count(); }
+
+/// Of walkers that are in order, about `racing` keep their own loads. Those that fill the threads take the best one.
+void thin_out(std::vector<std::unique_ptr<Walker>>& walkers, double racing, std::size_t side_by_side) {
+  const auto own = static_cast<std::size_t>(std::max(1.0, std::ceil(racing)));
+  walkers.resize(std::min(walkers.size(), (own + side_by_side - 1) / side_by_side * side_by_side));
+  for (std::size_t i = own; i < walkers.size(); ++i) {
+    if (walkers[i]->length() > walkers.front()->length()) walkers[i]->adopt(walkers.front()->best());
+  }
+}
+
+/// Seconds to keep for the last compaction.
+double reserve_for(const flat::Load& load, bool is_rough, const Budget& budget) {
+  const double squared = std::pow(static_cast<double>(load.puts.size()), 2);
+  return std::min(0.04 * budget.seconds_left(), 0.02 + (is_rough ? 2e-4 : 1e-5) * squared);
+}
 
 }  // namespace
 
@@ -45,8 +58,7 @@ void Shortening::offer(const flat::Load& load, FreeSides sides, Budget& budget) 
 
 /// As many as can each get near a good load in the first part of the time.
 int Shortening::walkers_for(const Budget& budget) const {
-  if (kWalkers > 0) return kWalkers;
-  constexpr double kSecondsPerSquaredPiece = 4e-4;
+  constexpr double kSecondsPerSquaredPiece = 3e-3;
   double pieces = 0;
   for (const flat::Put& put : best_.puts) {
     const Form& form = rough_.form(put.part);
@@ -85,13 +97,8 @@ flat::Load Shortening::walk(const Stage& stage, const flat::Load& start, Budget&
       offered = leader.length();
       offer(leader.best(), {}, outer);
     }
-    const double racing = std::max(1.0, std::ceil(std::pow(stage.walkers, 1 - progress / kRace) - 1e-9));
-    const int kept = (static_cast<int>(racing) + side_by_side - 1) / side_by_side * side_by_side;
-    walkers.resize(std::min(count, kept));
-    for (std::size_t i = std::ssize(start.puts) > kCrowd ? 1 : static_cast<std::size_t>(racing); i < walkers.size();
-         ++i) {
-      if (walkers[i]->length() > leader.length()) walkers[i]->adopt(leader.best());
-    }
+    thin_out(walkers, std::ssize(start.puts) > kCrowd ? 1 : std::pow(stage.walkers, 1 - progress / kRace),
+             side_by_side);
   }
   return walkers.front()->best();
 }
@@ -101,7 +108,7 @@ flat::Load Shortening::run(Budget& budget) {
   const bool crowded = std::ssize(best_.puts) > kCrowd;
   const bool is_rough =
       std::ranges::any_of(best_.puts, [&](const flat::Put& put) { return rough_.form(put.part).excess > 0; });
-  const double reserve = (1 - kSearchShare) * budget.seconds_left();
+  const double reserve = reserve_for(best_, is_rough, budget);
   const auto spare = [&] { return std::max(0.0, budget.seconds_left() - reserve); };
   // Coarse shapes need more room than the true ones, so a walker measures its gains from the load made to fit them.
   const auto fitted_to = [&](const Catalog& catalog, const flat::Load& load) {
@@ -113,7 +120,7 @@ flat::Load Shortening::run(Budget& budget) {
                          spare() * (is_rough ? kRoughShare : 1));
   if (is_rough && best_.size[axis_] > enough_ && fine_.prepare(load, budget)) {
     load = fitted_to(fine_, load);
-    load = walk({fine_, kWalkers == 1 ? 1 : abreast(budget), 0, kFineCut, kFineCut / 4}, load, budget, spare());
+    load = walk({fine_, abreast(budget), 0, kFirstFineCut, kLastFineCut}, load, budget, spare());
   }
   offer(load, free_side(), budget);
   return best_;

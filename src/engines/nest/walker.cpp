@@ -3,20 +3,20 @@
 #include "engines/nest/phi/compaction.hpp"
 
 namespace stowkit::nest {
-extern long stats[16];
 namespace {
 
 /// In the catalog's unit.
-TUNE(kMostCut, 0.5F);
+constexpr double kMostCut = 0.5;
 constexpr double kLeastCrowdCut = 0.03;
 constexpr double kMostCrowdCut = 0.25;
 /// In a crowd, so many misses lead to a smaller cut somewhere else.
 constexpr int kCrowdMisses = 6;
-TUNE(kCompactionShare, 0.3F);
+/// Misses may be compacted for this share of the work of searching.
+constexpr double kCompactionShare = 0.3;
 /// A first guess at a compaction's work, for each part squared.
 constexpr Work kCompactionWork = 1500;
 /// A miss within this factor of the least loss is compacted, since it may be short enough with the overlap taken out.
-TUNE(kPromisingMiss, 1.5F);
+constexpr float kPromisingMiss = 1.5F;
 /// The aim is renewed when the cut asked for has fallen to this share of it.
 constexpr double kStaleAim = 0.7;
 
@@ -59,7 +59,6 @@ bool Walker::harvest(Budget& budget, double worth) {
   const Work before = budget.spent();
   const std::optional<flat::Load> load =
       compacted(catalog_, Detail::coarse, separator_.board().load(), {axis_ == 0, axis_ == 1}, budget, worth);
-  stats[9] += budget.spent() - before;
   compaction_work_ = budget.spent() - before;
   credit_ -= compaction_work_;
 
@@ -84,7 +83,6 @@ void Walker::after_miss(Budget& whole, double cut) {
 }
 
 void Walker::after_success(Budget& whole) {
-  ++stats[10];
   aimed_ = false;
   const bool crowded = separator_.board().is_crowded();
   if (crowded && separator_.failures() <= 1) most_cut_ = std::min(kMostCrowdCut, 1.3 * most_cut_);

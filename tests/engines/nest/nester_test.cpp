@@ -96,6 +96,15 @@ TEST(Nester, CompactionTurnsPartsUpright) {
   EXPECT_NEAR(load->size.x, 4.5, 1e-4);
 }
 
+TEST(Nester, KeepsTheGapAcrossASideOfTurnedBoxes) {
+  const flat::Model model = model_from(R"({"containers": [{"id": "s", "size": [30, 20]}],
+      "items": [{"id": "b", "size": [2, 2], "rotate": [45], "count": 2}], "rules": {"gap": 5}})");
+  const flat::Load corner_to_corner{0, {30, 20}, {{0, {45, false, {10, 9}}}, {0, {45, false, {19.8, 9}}}}};
+  ASSERT_NE(flat::first_fault(model, corner_to_corner), "");
+  Budget budget = Budget::of_work(kWorkPerSecond);
+  EXPECT_EQ(flat::first_fault(model, Nester(model).compact(corner_to_corner, {}, budget).value()), "");
+}
+
 class NestedStrip : public ::testing::Test {
  protected:
   void lay_out(int parts, int vertices) {

@@ -1,66 +1,80 @@
+// Sliding is linear, so a step without turns leaves a valid load. Turning leaves an error in the square of the step, so
+// the last steps are small.
 #include "engines/nest/phi/compaction.hpp"
+
+#include <utility>
 
 #include "engines/nest/phi/linearisation.hpp"
 
 namespace stowkit::nest {
-extern long stats[16];
 namespace {
 
-TUNE(kTrust, 0.04F);
-TUNE(kTurningTrust, 0.02F);
-TUNE(kStall, 0.25F);
-constexpr double kLeastGain = 1e-4;
+/// The longest steps, in the catalog's unit.
+constexpr double kTrust = 0.04;
+constexpr double kTurningTrust = 0.02;
+constexpr int kMostGainingSteps = 50;
 constexpr int kMostSteps = 60;
 /// Steps that neither shorten the load nor halve its overlap.
 constexpr int kMostIdleSteps = 3;
 
-}  // namespace
+/// A large turning step is wrong by more than a rough solution is.
+double precision_for(double trust, bool turning) { return turning && trust > 1e-4 ? 1e-5 : 1e-10; }
 
-/// Sliding is linear, so each step leaves a valid load. Turning leaves an error in the square of the step, so the steps
-/// shrink once they gain little, until the error is gone.
-std::optional<flat::Load> compacted(const Catalog& catalog, Detail detail, const flat::Load& start, FreeSides sides,
-                                    Budget& budget, double worth) {
-  ++stats[5];
-  Linearisation state(catalog, detail, start, sides);
-  const bool shortens = sides.x || sides.y;
+/// Angles stay as they are if one step of sliding will do.
+std::optional<flat::Load> repaired(Linearisation& state, Budget& budget) {
+  double trust = 10 * kSlight;
+  bool turning = false;
+  double breach = state.prepare(trust, turning, budget);
+  for (int steps = 0, idle = 0; breach > state.tolerance(); ++steps) {
+    if (steps == kMostSteps || idle == kMostIdleSteps || breach == flat::kEndless) return std::nullopt;
+    if (const double needed = std::min(10 * breach, kTrust); turning || needed > 4 * trust) {
+      trust = needed;
+      state.prepare(trust, turning, budget);
+    }
+    if (!state.step(precision_for(trust, turning), budget)) return std::nullopt;
+    turning = state.can_turn();
+    const double before = std::exchange(breach, state.prepare(trust, false, budget));
+    idle += breach > before / 2 ? 1 : 0;
+  }
+  return state.load();
+}
+
+std::optional<flat::Load> shortest(Linearisation& state, Budget& budget, double worth) {
+  const bool turning = state.can_turn();
   const double hurry_below = budget.seconds_left() / 3;
-  // Without a side to shorten, angles stay as they are if sliding will do.
-  bool turning = shortens && state.can_turn();
-  double trust = turning ? kTurningTrust : shortens ? kTrust : 10 * kSlight;
+  double trust = turning ? kTurningTrust : kTrust;
   double breach = state.prepare(trust, turning, budget);
   std::optional<flat::Load> best;
   double best_length = flat::kEndless;
-  bool gaining = shortens;
+  bool gaining = true;
   for (int steps = 0, idle = 0;; ++steps) {
     const double length = state.length();
     if (breach <= state.tolerance()) {
       if (length < best_length) best = state.load(), best_length = length;
-      if (!gaining) break;
+      if (!gaining) return best;
     }
-    if (steps == kMostSteps || idle == kMostIdleSteps || breach == flat::kEndless) break;
-    if (!state.step(turning && trust > 1e-4 ? 1e-5 : 1e-10, budget)) break;
-    const double gain = length - state.length();
-    // A step that had overlap to remove says little about the next.
-    const bool repaired = steps == 0 && breach > 2 * kSlight;
-    gaining = shortens && (gain > (turning ? kStall * trust : kLeastGain) || repaired) && steps < kMostSteps - 8 &&
-              budget.seconds_left() > hurry_below;
-    if (shortens && state.length() - 3 * std::max(gain, repaired ? breach : 0.0) > worth / catalog.unit()) break;
-    if (turning && shortens && !gaining) trust /= 8;
-    const double before = breach;
-    breach = state.prepare(trust, turning, budget);
-    if (breach <= state.tolerance()) continue;
-    const bool stuck = !gaining && breach > before / 2;
-    idle += stuck ? 1 : 0;
-    const double needed =
-        shortens ? std::min<double>(4 * breach, kTurningTrust) : std::min<double>(10 * breach, kTrust);
-    const bool starts_turning = !turning && state.can_turn();
-    if (starts_turning || (turning && (shortens ? needed > trust : true))) {
-      turning = true;
+    if (steps == kMostSteps || idle == kMostIdleSteps || breach == flat::kEndless) return best;
+    if (!state.step(precision_for(trust, turning), budget)) return best;
+    // A first step that had overlap to remove says little about the next.
+    const double gain = std::max(length - state.length(), steps == 0 && breach > 2 * kSlight ? breach : 0);
+    if (state.length() - 3 * gain > worth) return best;
+    gaining = gain > (turning ? trust / 4 : 1e-4) && steps < kMostGainingSteps && budget.seconds_left() > hurry_below;
+    if (turning && !gaining) trust /= 8;
+    const double before = std::exchange(breach, state.prepare(trust, turning, budget));
+    idle += !gaining && breach > std::max(before / 2, state.tolerance()) ? 1 : 0;
+    if (const double needed = std::min(4 * breach, kTurningTrust); turning && needed > trust) {
       trust = needed;
       state.prepare(trust, turning, budget);
     }
   }
-  return best;
+}
+
+}  // namespace
+
+std::optional<flat::Load> compacted(const Catalog& catalog, Detail detail, const flat::Load& start, FreeSides sides,
+                                    Budget& budget, double worth) {
+  Linearisation state(catalog, detail, start, sides);
+  return sides.x || sides.y ? shortest(state, budget, worth / catalog.unit()) : repaired(state, budget);
 }
 
 }  // namespace stowkit::nest

@@ -48,7 +48,7 @@ struct Widest {
 
 double DividerSearch::run(const Outline& first, const Outline& second, double clearance, bool round, double range,
                           Work& work) {
-  const double far = clearance + range;
+  const double far = span_of(clearance + range, round);
   dividers_.clear();
   along_outline_.clear();
   near_.clear();

@@ -1,5 +1,6 @@
 #pragma once
 
+#include <numbers>
 #include <vector>
 
 #include "engines/nest/shapes/outline.hpp"
@@ -15,6 +16,9 @@ struct Divider {
   double distance;     ///< of the other slab's nearest corner; negative if that has crossed the line
   const Outline::Span* other;
 };
+
+/// How far apart two shapes can be and yet lack the clearance. Across an edge, that is most for two square corners.
+inline double span_of(double clearance, bool round) { return round ? clearance : std::numbers::sqrt2 * clearance; }
 
 class DividerSearch {
  public:

@@ -7,7 +7,6 @@
 #include "engines/nest/phi/skyline.hpp"
 
 namespace stowkit::nest {
-extern long stats[16];
 
 void ElasticLp::clear() {
   for (auto* array : {&low_, &high_, &cost_, &least_}) array->clear();
@@ -64,8 +63,6 @@ class ElasticLp::Solver {
       const double gap = gap_after(0, 0);
       if (!(gap > precision)) break;
       if (budget.exhausted() || !factor(budget)) return {};
-      ++stats[7];
-      stats[8] += rows_;
       for (Pair& pair : pairs_) pair.wanted = -pair.primal * pair.dual;
       find_direction();
       const double ratio =
@@ -195,7 +192,6 @@ class ElasticLp::Solver {
 };
 
 std::vector<double> ElasticLp::solve(double precision, Budget& budget) const {
-  ++stats[6];
   std::vector<double> solution = Solver(*this).run(precision, budget);
   if (!std::ranges::all_of(solution, [](double value) { return std::isfinite(value); })) solution.clear();
   return solution;

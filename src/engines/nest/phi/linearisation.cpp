@@ -131,8 +131,8 @@ void Linearisation::keep_apart(const Actor& first, const Actor& second) {
   const double clearance = first.part < 0 ? first.clearance : second.clearance;
   const double rate = turn_rate(first) + turn_rate(second);
   const double range = trust_ * (rate > 0 ? 4.9 : 2.9);
-  if (!first.shape().bounds.grown(clearance + range).meets(second.shape().bounds)) return;
   const bool round = !is_box(first) || !is_box(second);
+  if (!first.shape().bounds.grown(span_of(clearance + range, round)).meets(second.shape().bounds)) return;
   breach_ = std::max(breach_, search_.run(first.shape(), second.shape(), clearance, round, range, work_));
   const Divider* last = nullptr;
   for (const Divider& divider : search_.dividers()) {
@@ -195,7 +195,7 @@ double Linearisation::prepare(double trust, bool turning, Budget& budget) {
   std::ranges::stable_sort(order_, {}, start_of);
   add_variables(turning);
   const flat::Model& model = catalog_.model();
-  const double range = std::max(model.gap, model.margin) / catalog_.unit() + 5 * trust;
+  const double range = span_of(std::max(model.gap, model.margin) / catalog_.unit() + 5 * trust, false);
   for (auto first = order_.begin(); first != order_.end(); ++first) {
     const Actor& actor = actors_[*first];
     if (actor.part >= 0) keep_inside(actor);
