@@ -77,9 +77,23 @@ Work Recipe::balancing_work(std::size_t parts) const {
   return (kLeast + kPerPart * static_cast<Work>(parts)) << level;
 }
 
+bool is_huge(const flat::Model& model) {
+  constexpr double kMostCopiesAtFirstLevel = 5000;
+  double room = 0;
+  for (const flat::Sheet& sheet : model.sheets)
+    room += sheet.count > 0 ? sheet.count * flat::most_area(model, sheet) : 0;
+  double copies = 0;
+  for (const flat::Part& part : model.parts) copies += std::min<double>(part.count, room / part.area);
+  return copies > kMostCopiesAtFirstLevel;
+}
+
 Recipe first_recipe(const flat::Model& model) {
   Recipe recipe{.bias = std::vector<float>(model.parts.size(), 1), .is_first = true};
   set_level(recipe, 0, 1);
+  if (is_huge(model)) {
+    recipe.grain = {.fineness = 9, .poses = 2};
+    recipe.taste.openings = 12;
+  }
   const flat::Point size = model.sheets.front().most_size;
   recipe.grain.axis = size.y > size.x ? 1 : 0;
   return recipe;

@@ -28,6 +28,9 @@ struct Recipe {
   Work balancing_work(std::size_t parts) const;
 };
 
+/// Whether there are so many parts that the first pass is rougher still than its level.
+bool is_huge(const flat::Model& model);
+
 /// The quickest.
 Recipe first_recipe(const flat::Model& model);
 

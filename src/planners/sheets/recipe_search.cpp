@@ -31,6 +31,7 @@ RecipeSearch::RecipeSearch(Desk& desk, Pass pass, Budget& budget)
   Draft draft = pass_(recipe_, budget);
   const int lanes = budget.counts_work() ? lanes_for(budget) : 1;
   seconds_of_round_ = static_cast<double>(lanes * (budget.spent() - before)) / kWorkPerSecond;
+  if (is_huge(desk.model())) seconds_of_round_ *= 3;
   for (const flat::Load& load : draft.loads) parts_ += static_cast<double>(load.puts.size());
   consider(std::move(draft), recipe_, budget);
 }
