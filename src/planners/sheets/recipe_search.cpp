@@ -109,7 +109,7 @@ void RecipeSearch::go_on(Budget& budget) {
 
 double first_nest_share(double parts_per_sheet, const Budget& budget) {
   constexpr double kMostSecondsPerPart = 0.03;
-  const double share = std::clamp((parts_per_sheet - 90) / 600, 0.003, 0.75);
+  const double share = std::clamp((parts_per_sheet - 90) / 600, 0.003, 0.55);
   return std::min(share, kMostSecondsPerPart * parts_per_sheet / (budget.seconds_left() + 1e-9));
 }
 
