@@ -7,6 +7,7 @@
 #include "check/check_layout.hpp"
 #include "check/check_scales.hpp"
 #include "check/plain_conflicts.hpp"
+#include "check/proof_verdict.hpp"
 #include "model/names.hpp"
 
 namespace stowkit {
@@ -204,16 +205,7 @@ class ProofChecker {
 }  // namespace
 
 void check_proof(const Model& model, const Plan& plan, Faults& faults) {
-  if (!plan.proof) {
-    faults.add("proof", "the plan says \"infeasible\", but has no proof");
-    return;
-  }
-  if (!plan.containers.empty() || plan.objective.value) {
-    faults.add("proof", "the plan says \"infeasible\", but has a load or a value");
-  }
-  if (const std::string fault = ProofChecker(model, *plan.proof).fault(); !fault.empty()) {
-    faults.add("proof", fmt::format("the proof by {} does not hold: {}", in_quotes(plan.proof->kind), fault));
-  }
+  judge_proof(plan, faults, [&](const Proof& proof) { return ProofChecker(model, proof).fault(); });
 }
 
 }  // namespace stowkit

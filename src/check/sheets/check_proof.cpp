@@ -4,6 +4,7 @@
 
 #include <unordered_map>
 
+#include "check/proof_verdict.hpp"
 #include "check/sheets/overload.hpp"
 #include "flat/room.hpp"
 #include "model/names.hpp"
@@ -49,16 +50,7 @@ std::string why_proof_fails(const Model& model, const Proof& proof) {
 }  // namespace
 
 void check_proof(const Model& model, const Plan& plan, Faults& faults) {
-  if (!plan.proof) {
-    faults.add("proof", "the plan says \"infeasible\", but has no proof");
-    return;
-  }
-  if (!plan.containers.empty() || plan.objective.value) {
-    faults.add("proof", "the plan says \"infeasible\", but has a load or a value");
-  }
-  if (const std::string fault = why_proof_fails(model, *plan.proof); !fault.empty()) {
-    faults.add("proof", fmt::format("the proof by {} does not hold: {}", in_quotes(plan.proof->kind), fault));
-  }
+  judge_proof(plan, faults, [&](const Proof& proof) { return why_proof_fails(model, proof); });
 }
 
 }  // namespace stowkit::flat

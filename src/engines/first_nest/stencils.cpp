@@ -39,7 +39,7 @@ void find_core(Stencil& stencil, double pitch) {
 }
 
 void draw_surround(Stencil& stencil, double border, double pitch) {
-  const int reach = std::max(1, static_cast<int>(border / pitch + 0.5));
+  const int reach = std::max(1, static_cast<int>(std::lround(border / pitch)));
   for (int row = -reach; row < stencil.rows + reach; ++row) {
     stencil.surround.push_back({row, flat::kEndless, -flat::kEndless});
   }
