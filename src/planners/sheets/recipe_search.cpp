@@ -109,6 +109,9 @@ void RecipeSearch::go_on(Budget& budget) {
 
 double first_nest_share(double parts_per_sheet, const Budget& budget) {
   constexpr double kMostSecondsPerPart = 0.03;
+  // With less, the engine would do little but prepare its shapes.
+  constexpr double kLeastSecondsPerPart = 0.001;
+  if (parts_per_sheet > 2000 && budget.seconds_left() < kLeastSecondsPerPart * parts_per_sheet) return 1;
   const double share = std::clamp((parts_per_sheet - 90) / 600, 0.003, 0.55);
   return std::min(share, kMostSecondsPerPart * parts_per_sheet / (budget.seconds_left() + 1e-9));
 }

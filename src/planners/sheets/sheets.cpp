@@ -48,6 +48,14 @@ bool plan_from_start(Desk& desk, const Options& options, Budget& budget) {
   return !desk.best();
 }
 
+/// Freeing the engine's shapes takes time too.
+Budget less_clearing_up(const flat::Model& model, Budget& budget) {
+  if (budget.counts_work()) return budget.slice_work(budget.work_left());
+  constexpr double kSecondsPerPart = 35e-6;
+  const double seconds = budget.seconds_left();
+  return budget.slice(seconds - std::min(0.1 * seconds, kSecondsPerPart * static_cast<double>(model.parts.size())));
+}
+
 /// Warns if the fixed parts break a rule that no other part can mend.
 bool are_in_order(const flat::Model& model, Loads fixed, const Options& options) {
   for (flat::Load& load : fixed) {
@@ -94,7 +102,8 @@ Outcome plan_sheets(const Model& model, const Options& options, Budget& budget, 
     options.on_progress({std::chrono::duration<double>(Budget::Clock::now() - start).count(), value, outcome.bound});
   };
   sheets::Desk desk(model, options.seed, outcome.bound, report);
-  if (!options.start || sheets::plan_from_start(desk, options, budget)) sheets::plan_from(desk, fixed, budget);
+  Budget for_search = sheets::less_clearing_up(model, budget);
+  if (!options.start || sheets::plan_from_start(desk, options, for_search)) sheets::plan_from(desk, fixed, for_search);
   outcome.loads = desk.best();
   // The bound is for parts that do not overlap at all, so a plan may pass it by the tolerance.
   if (desk.meets_bound()) outcome.bound = std::abs(desk.best_cost());
