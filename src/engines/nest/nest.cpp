@@ -10,8 +10,10 @@ namespace {
 
 constexpr float kRough = 0.035F;
 constexpr float kFine = 0.01F;
-/// A miss with less loss may be an exact fit, or one that only the true outlines allow.
-constexpr float kNearMiss = 0.6F;
+/// A miss within this factor of the least loss may be an exact fit, or one that only the true outlines allow.
+constexpr float kNearMiss = 1.2F;
+/// Compacting misses takes at most one part in so many of the work.
+constexpr Work kRepairShare = 5;
 
 }  // namespace
 
@@ -30,16 +32,21 @@ Attempt Nester::fit(const flat::Load& start, const std::vector<int>& added, Budg
   if (!separator.insert_waiting(waiting, budget)) return {load, false, flat::kEndless};
   if (budget.interrupted()) return {board.load(), false, kFar};
   if (!separator.start_from(Spots(board.spots()))) return {load, false, flat::kEndless};
-  float least_loss = kNearMiss;
+  float least_loss = kFar;
+  const Work before = budget.spent();
+  Work repairing = 0;
   bool roomy = false;
   do {
     const Separator::Result result = separator.attempt(budget);
     if (result == Separator::Result::paused) break;
     const bool parted = result == Separator::Result::parted;
-    if (parted || board.loss() < least_loss) {
-      least_loss = parted ? least_loss : board.loss();
+    const Work spent = budget.spent();
+    const bool affordable = !board.is_crowded() && repairing <= (spent - before) / kRepairShare;
+    if (parted || (affordable && board.loss() < kNearMiss * least_loss)) {
       if (std::optional<flat::Load> valid = compact(board.load(), {}, budget)) return {std::move(*valid), true, 0};
+      repairing += budget.spent() - spent;
     }
+    if (!parted) least_loss = std::min(least_loss, board.loss());
     // Slight overlaps added up to a jam; with some slack there are none.
     if (parted || roomy) {
       roomy = parted && !roomy;
