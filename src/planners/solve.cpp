@@ -13,6 +13,7 @@
 #include "planners/loadable.hpp"
 #include "planners/replan/start.hpp"
 #include "planners/sheets/sheets.hpp"
+#include "planners/within_margin.hpp"
 #include "search/parallel.hpp"
 #include "stowkit/error.hpp"
 
@@ -136,7 +137,12 @@ Plan plan_by(SheetPlanner planner, const Problem& problem, const Options& option
 
   Budget budget = budget_for(options, start, finishing_seconds(model));
   flat::Outcome outcome;
-  with_threads(options.threads, [&] { outcome = planner(model, options, budget, start); });
+  const bool is_free_to_choose = planner == flat::plan_sheets && options.method == "auto" && !options.start;
+  if (const std::optional<Problem> trimmed = is_free_to_choose ? within_margin(problem) : std::nullopt) {
+    outcome = plan_within_margin(*trimmed, model, options, budget);
+  } else {
+    with_threads(options.threads, [&] { outcome = planner(model, options, budget, start); });
+  }
   // By this name `check` knows a plan of plain rectangles to have floating positions.
   if (options.method != "auto") outcome.method = options.method;
 
