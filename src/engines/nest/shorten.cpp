@@ -67,7 +67,8 @@ int Shortening::walkers_for(const Budget& budget) const {
   const int side_by_side = abreast(budget);
   const double seconds = budget.seconds_left() / (budget.counts_work() ? side_by_side : 1);
   const double each = seconds / (kSecondsPerSquaredPiece * pieces * pieces);
-  return side_by_side * static_cast<int>(std::max(1.0, std::min<double>(each, kMostWalkers / side_by_side)));
+  const int most_each = std::max(1, kMostWalkers / side_by_side);
+  return side_by_side * static_cast<int>(std::clamp<double>(each, 1, most_each));
 }
 
 flat::Load Shortening::walk(const Stage& stage, const flat::Load& start, Budget& outer, double seconds) {

@@ -83,8 +83,8 @@ class CoverBuilder {
       std::swap(*std::ranges::max_element(rest, {}, flat::signed_area), rest.back());
       const Ring seed = std::move(rest.back());
       rest.pop_back();
-      Ring piece = grow(seed, hull_);
-      cover.push_back(piece.size() < 3 ? seed : std::move(piece));
+      const Ring piece = grow(seed, hull_);
+      cover.push_back(piece.size() < 3 ? seed : piece);
       rest = without(rest, cover.back());
     }
   }
