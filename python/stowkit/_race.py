@@ -84,7 +84,7 @@ def race(
     problem: Problem,
     client: "distributed.Client",
     *,
-    rounds: int = 4,
+    rounds: int = 3,
     workers: int | None = None,
     time_limit: float | None = None,
     work_limit: float | None = None,
@@ -95,9 +95,9 @@ def race(
 ) -> Plan:
     """Solves one problem on all workers of a Dask cluster at once, with different seeds, and returns the best plan.
 
-    Each round starts from the best plan of the rounds before, and a proof ends the race. `time_limit` is for the whole
-    race, and `work_limit` and `threads` are for each racer. `workers` is the number of racers, by default one for
-    each of the cluster's threads. `on_progress` is called after each round. Ctrl-C raises `Interrupted`.
+    Each round is longer than the last and starts from the best plan so far, and a proof ends the race. `time_limit` is
+    for the whole race, and `work_limit` and `threads` are for each racer. `workers` is the number of racers, by default
+    one for each of the cluster's threads. `on_progress` is called after each round. Ctrl-C raises `Interrupted`.
     """
     if rounds < 1 or (workers is not None and workers < 1):
         raise InputError("rounds and workers must be at least 1")
@@ -108,12 +108,15 @@ def race(
     text = encode(problem, Problem).encode()
     standing = _Standing(problem)
     seeds = count(seed)
+    # Rounds grow, since the methods that cannot build on a start need one long run.
+    shares = [(index + 1) ** 3 for index in range(rounds)]
     try:
         with closing(ClusterWorkers(client, workers)) as cluster:
-            for rounds_left in range(rounds, 0, -1):
+            for index in range(rounds):
+                share, rest = shares[index], sum(shares[index:])
                 options: dict[str, object] = {
-                    "time_limit": time_limit and max(0, time_limit - standing.seconds()) / rounds_left,
-                    "work_limit": work_limit and work_limit / rounds,
+                    "time_limit": time_limit and max(0, time_limit - standing.seconds()) * share / rest,
+                    "work_limit": work_limit and work_limit * share / sum(shares),
                     "threads": threads,
                     "method": method,
                     "start": standing.start(),

@@ -23,10 +23,10 @@ def client():
 
 def test_a_race_is_the_best_of_its_seeds_and_each_round_builds_on_it(client, load):
     rounds = []
-    plan = stowkit.race(load, client, rounds=3, work_limit=60, seed=5, on_progress=rounds.append)
-    first = [stowkit.solve(load, work_limit=20, seed=seed) for seed in (5, 6)]
+    plan = stowkit.race(load, client, rounds=3, work_limit=144, seed=5, on_progress=rounds.append)
+    first = [stowkit.solve(load, work_limit=4, seed=seed) for seed in (5, 6)]
     leader = max(first, key=lambda each: each.objective.value)
-    second = [stowkit.solve(load, work_limit=20, seed=seed, start=leader).objective.value for seed in (7, 8)]
+    second = [stowkit.solve(load, work_limit=32, seed=seed, start=leader).objective.value for seed in (7, 8)]
     assert [each.best for each in rounds] == [leader.objective.value, max(second), plan.objective.value]
     assert plan.objective.value >= max(second) and stowkit.check(load, plan) == []
     assert stowkit.Plan.from_json(plan.to_json()) == plan
