@@ -29,3 +29,14 @@ function(stowkit_unite_by_folder target)
     set_source_files_properties(${source} PROPERTIES UNITY_GROUP ${group})
   endforeach()
 endfunction()
+
+# Saves over a second for each folder. Highway's sources set their own instruction sets, so they go without.
+function(stowkit_precompile target)
+  target_precompile_headers(${target} PRIVATE <algorithm> <array> <atomic> <chrono> <cmath> <functional> <map> <memory>
+                            <numeric> <optional> <set> <span> <string> <unordered_map> <vector> <fmt/core.h> ${ARGN})
+  get_target_property(sources ${target} SOURCES)
+  list(FILTER sources INCLUDE REGEX "_simd\\.cpp$")
+  foreach(source ${sources})
+    set_source_files_properties(${source} PROPERTIES SKIP_PRECOMPILE_HEADERS ON)
+  endforeach()
+endfunction()

@@ -42,6 +42,6 @@ install_viewer_tools() {
 
 # A first build compiles each folder as one file, which is about twice as fast.
 build() {
-  [[ -f $root/build/build.ninja ]] || cmake -S "$root" --preset release -DCMAKE_UNITY_BUILD=ON >&2
+  [[ -f $root/build/build.ninja ]] || cmake -S "$root" --preset release -DCMAKE_UNITY_BUILD=ON -DSTOWKIT_PRECOMPILE=ON >&2
   cmake --build "$root/build" -j "$(nproc)" "$@" -- --quiet >&2
 }

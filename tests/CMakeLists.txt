@@ -9,6 +9,13 @@ target_compile_definitions(test_support PUBLIC STOWKIT_SOURCE_DIR="${PROJECT_SOU
 # The library does the heavy work; tests only need to build fast.
 target_compile_options(test_support PUBLIC -O0)
 stowkit_unite_by_folder(test_support)
+if(STOWKIT_PRECOMPILE)
+  # The programs share the header only if all are compiled alike.
+  set_target_properties(test_support PROPERTIES POSITION_INDEPENDENT_CODE OFF)
+  set(CMAKE_POSITION_INDEPENDENT_CODE OFF)
+  stowkit_precompile(test_support <gtest/gtest.h>)
+endif()
+add_custom_target(test_programs)
 
 file(GLOB_RECURSE test_sources CONFIGURE_DEPENDS *_test.cpp)
 list(TRANSFORM test_sources REPLACE "/[^/]*$" "" OUTPUT_VARIABLE test_folders)
@@ -19,5 +26,9 @@ foreach(folder ${test_folders})
   add_executable(test_${name} ${sources})
   target_link_libraries(test_${name} PRIVATE test_support)
   stowkit_unite_by_folder(test_${name})
+  if(STOWKIT_PRECOMPILE)
+    target_precompile_headers(test_${name} REUSE_FROM test_support)
+  endif()
+  add_dependencies(test_programs test_${name})
   add_test(NAME ${name} COMMAND test_${name} --gtest_brief=1)
 endforeach()
