@@ -5,7 +5,6 @@
 
 #include "io/drawing/read_drawings.hpp"
 #include "io/files.hpp"
-#include "io/list/cargo_list.hpp"
 #include "io/list/list_file.hpp"
 #include "io/nesting/esicup.hpp"
 #include "io/nesting/jagua.hpp"
@@ -67,18 +66,6 @@ Problem read_problem_text(const std::string& text, const ReadOptions& options, c
   return problem_from_json(text, path);
 }
 
-/// A list that gives sizes is cargo, even if it names its rows after drawings.
-Problem read_list(const std::string& path, std::string_view bytes, const ReadOptions& options) {
-  try {
-    drawing::require_no_drawing_options(path, options);
-    return list::read_cargo_list(path, bytes, options);
-  } catch (const InputError&) {
-    const std::vector<drawing::Order> orders = drawing::orders_in_list(path, bytes, options);
-    if (orders.empty()) throw;
-    return drawing::read_orders(path, orders, options);
-  }
-}
-
 }  // namespace
 
 Problem read_problem(const std::string& path, const ReadOptions& options) {
@@ -86,7 +73,7 @@ Problem read_problem(const std::string& path, const ReadOptions& options) {
   const bool is_drawing = drawing::is_drawing(path, bytes);
   if (is_drawing || is_cargo_list(path, bytes, options)) {
     pick_instance(1, options, path);
-    return is_drawing ? drawing::read_drawing(path, bytes, options) : read_list(path, bytes, options);
+    return is_drawing ? drawing::read_drawing(path, bytes, options) : drawing::read_list(path, bytes, options);
   }
   drawing::require_no_drawing_options(path, options);
   Problem problem = read_problem_text(text_of_file(path, bytes, options), options, path);

@@ -44,13 +44,72 @@ def test_flags_give_quantities_sheets_and_rules():
 
 @pytest.mark.parametrize(
     "text",
-    ["in/a.svg,3\n", "Order 7\nNo;Stück;Datei\n1;2;in\\a.svg\n2;1;in/a.svg\n3;0;gone.dxf\n;3;Total\n"],
+    [
+        "in/a.svg,3\n",
+        "Number,File,Qty\n1,in/a.svg,3\n,Gesamt,3\n",
+        "Order 7\nNo;Stück;Datei\n1;2;in\\a.svg\n2;1;in/a.svg\n3;0;gone.dxf\n;3;Total\n",
+    ],
 )
 def test_a_list_names_drawings(tmp_path, text):
     (tmp_path / "in").mkdir()
     shutil.copy(DRAWINGS / "flange.svg", tmp_path / "in/a.svg")
     (tmp_path / "list.csv").write_text(text)
     assert counts(converted(tmp_path / "list.csv")) == {"a": 3}
+
+
+@pytest.mark.parametrize(
+    ("text", "flags", "cause"),
+    [
+        ("file,qty\nflange,4\na.svg,2\n", [], 'row 2: "flange" is not an .svg'),
+        ("flange.dfx\na.svg\n", [], 'row 1: "flange.dfx" is not an .svg'),
+        ("file,thickness\na.svg,3\n", [], 'no column is headed "count"'),
+        ("No,file\n1,a.svg\n2,a.svg\n", [], 'no column is headed "count"'),
+        ("file,qty,count\na.svg,1,3\n", [], "may both be the count"),
+        ("file,qty,spare\na.svg,1,3\n", ["--columns", "C=count"], "no column gives the length"),
+        ("file,qty,length (cm),width (cm),height (cm)\na.svg,1,10,x,10\n", [], 'column D "width (cm)"'),
+    ],
+)
+def test_a_doubtful_list_is_refused(tmp_path, text, flags, cause):
+    shutil.copy(DRAWINGS / "flange.svg", tmp_path / "a.svg")
+    (tmp_path / "list.csv").write_text(text)
+    result = run("convert", tmp_path / "list.csv", *flags)
+    assert result.returncode == 2 and cause in result.stderr, result.stderr
+
+
+def test_rectangles_of_a_list_take_strips_and_drawn_sheets(tmp_path):
+    panels = tmp_path / "panels.csv"
+    panels.write_text("id,length (cm),width (cm),qty\na.dxf,10,5,3\n")
+    problem = converted(panels, "--container", "strip:20")
+    assert (problem["objective"], problem["containers"][0]["size"]) == ("min_size", [None, 200])
+    plain, drawn = converted(panels, "--container", "30x20", "--container", DRAWINGS / "remnant.svg")["containers"]
+    assert (plain["size"], drawn["id"], len(drawn["holes"])) == ([300, 200], "remnant", 1)
+    result = run("solve", panels, "--container", DRAWINGS / "remnant.svg", "--work-limit", 20, "--quiet")
+    assert result.returncode == 0 and "its rows are rectangles" in result.stderr, result.stderr
+
+
+def test_what_may_be_misread_gets_a_warning(tmp_path):
+    document = ezdxf.new(units=ezdxf.units.M)
+    document.modelspace().add_circle((0, 0), 20)
+    document.modelspace().add_line((0, 0), (5, 5))
+    document.modelspace().add_3dface([(30, 0), (40, 0), (40, 10)])
+    document.saveas(disc := tmp_path / "disc.dxf")
+    warnings = run("convert", disc, "--container", disc, "--curve-tolerance", 0.1, "--quiet").stderr
+    for words in ["a part is 40 m long", "no 3DFACE is read", "only a closed contour is a defect"]:
+        assert words in warnings
+
+
+def test_points_are_for_svg_files_alone(tmp_path):
+    (tmp_path / "a.svg").write_text('<n:svg xmlns:n="http://www.w3.org/2000/svg"><n:circle r="36"/></n:svg>')
+    (tmp_path / "b.dxf").write_text("0\nSECTION\n2\nENTITIES\n0\nCIRCLE\n40\n36\n0\nENDSEC\n")
+    items = converted(tmp_path / "a.svg", "--add", tmp_path / "b.dxf", "--units", "pt")["items"]
+    assert [max(x for x, _ in item["outline"]) for item in items] == [25.4, 72]
+
+
+def test_a_hole_of_any_colour_is_cut_before_its_outline(tmp_path):
+    (tmp_path / "ring.svg").write_text('<svg><circle r="20" stroke="blue"/><circle r="5" stroke="red"/></svg>')
+    run("solve", tmp_path / "ring.svg", "--container", "50x50", "--work-limit", 5, "-o", tmp_path / "nest.svg")
+    nest = (tmp_path / "nest.svg").read_text()
+    assert nest.index("#ff0000") < nest.index("#0000ff")
 
 
 def test_refusals_name_the_cause_and_touch_nothing(tmp_path):

@@ -25,8 +25,15 @@ constexpr double kCurveToleranceInMillimetres = 0.1;
 constexpr double kCurveToleranceShare = 1e-3;
 /// Of the coordinates, below which doubles cannot tell points apart.
 constexpr double kFinestShare = 1e-12;
-/// Many programs write inches into the header whatever the drawing is in.
-constexpr double kSuspectInches = 120;
+
+/// Many programs write one of these into the header, whatever the drawing is in.
+struct SuspectUnit {
+  std::string_view unit;
+  double longest_part = 0;
+  std::string_view remedy;
+};
+constexpr std::array<SuspectUnit, 2> kSuspectUnits = {{{"in", 120, "1/25.4"}, {"m", 15, "1/1000"}}};
+
 constexpr std::size_t kMostWarnings = 10;
 
 constexpr std::array<std::pair<std::string_view, double>, 10> kRareUnits = {{{"px", 25.4 / 96},
@@ -101,15 +108,17 @@ class FileReader {
     const std::string file = path_.substr(path_.rfind('/') + 1);
     DrawingFile result{sketch_.unit,
                        shapes_of(figures, role, file.substr(0, file.rfind('.')), curve_tolerance_, sketch_)};
-    if (role == Role::parts) doubt_inches(figures);
+    role == Role::parts ? doubt_unit(figures) : doubt_marks_on_sheets(figures);
     tell(result.shapes, figures, role);
     return result;
   }
 
  private:
   void convert_to(std::string unit) {
-    const std::string given = unit_option(options_);
-    states_inches_ = sketch_.unit == "in";
+    std::string given = unit_option(options_);
+    // These are meant for the SVG files that may come with a DXF file.
+    if (list::is_among(given, "px|pt") && sketch_.usual_unit != "px" && sketch_.unit.empty()) given.clear();
+    stated_unit_ = sketch_.unit;
     own_unit_ = !sketch_.unit.empty() ? sketch_.unit : !given.empty() ? given : sketch_.usual_unit;
     if (sketch_.unit.empty() && given.empty()) {
       warn(fmt::format("the drawing names no unit and is read in {}{}; {}", own_unit_,
@@ -167,17 +176,27 @@ class FileReader {
     blur_ = std::max(finest, std::min(usual, curve_tolerance_) / 2);
   }
 
-  void doubt_inches(const std::vector<Figure>& figures) const {
-    if (!states_inches_ || options_.drawing.scale != 1) return;
+  void doubt_unit(const std::vector<Figure>& figures) const {
+    const auto* suspect = std::ranges::find(kSuspectUnits, stated_unit_, &SuspectUnit::unit);
+    if (suspect == kSuspectUnits.end() || options_.drawing.scale != 1) return;
     double longest = 0;
     for (const Figure& figure : figures) {
       const Point size = bounds_of(figure.outline->path).size();
       longest = std::max({longest, size.x, size.y});
     }
-    const double inches = longest * millimetres_in(sketch_.unit) / millimetres_in("in");
-    if (inches <= kSuspectInches) return;
-    warn(fmt::format("a part is {:.4g} inches long; if the file means millimetres, give --scale 1/25.4 --units mm",
-                     inches));
+    longest *= millimetres_in(sketch_.unit) / millimetres_in(stated_unit_);
+    if (longest <= suspect->longest_part) return;
+    warn(fmt::format("a part is {:.4g} {} long; if the file means millimetres, give --scale {} --units mm", longest,
+                     spoken(stated_unit_), suspect->remedy));
+  }
+
+  void doubt_marks_on_sheets(const std::vector<Figure>& figures) {
+    for (const Figure& figure : figures) {
+      for (const Stroke* mark : figure.marks) {
+        if (mark->is_mark) continue;
+        sketch_.warnings.insert(sketch_.place_of(*mark) + ": only a closed contour is a defect; parts may cover this");
+      }
+    }
   }
 
   std::string passed_over(std::string_view lead) const {
@@ -207,7 +226,7 @@ class FileReader {
   const ReadOptions& options_;
   Sketch sketch_;
   std::string own_unit_;
-  bool states_inches_ = false;
+  std::string stated_unit_;
   double curve_tolerance_ = 0;
   double join_tolerance_ = 0;
   double blur_ = 0;  ///< lines closer than this are one

@@ -6,6 +6,7 @@
 #include "io/drawing/dxf_colors.hpp"
 #include "io/drawing/dxf_curves.hpp"
 #include "io/drawing/readers.hpp"
+#include "io/list/words.hpp"
 #include "model/names.hpp"
 #include "stowkit/error.hpp"
 
@@ -20,6 +21,9 @@ constexpr int kExternalFlag = 4;
 /// By $INSUNITS.
 constexpr std::array<std::string_view, 15> kDxfUnits = {"",    "in",  "ft", "mile",     "mm", "cm", "m", "km",
                                                         "µin", "mil", "yd", "angstrom", "nm", "µm", "dm"};
+
+/// Entities that are not read, but may well be material.
+constexpr std::string_view kMaterialTypes = "REGION|BODY|3DSOLID|3DFACE|MESH|PLANESURFACE|MLINE|ACAD_PROXY_ENTITY";
 
 using Records = std::span<const DxfRecord>;
 
@@ -43,12 +47,6 @@ struct Insertion {
   std::string color;
   std::size_t depth = 0;
 };
-
-/// Only ASCII, as CAD programs compare names.
-std::string name_key(std::string name) {
-  for (char& c : name) c = c >= 'A' && c <= 'Z' ? static_cast<char>(c - 'A' + 'a') : c;
-  return name;
-}
 
 class DxfReader {
  public:
@@ -133,6 +131,8 @@ class DxfReader {
       sketch_.add({{std::move(*curve)}, closed, record.line}, own.map);
     } else {
       sketch_.pass_over(record.type);
+      if (!list::is_among(record.type, kMaterialTypes)) return;
+      sketch_.warnings.insert(fmt::format("no {} is read; if one is a part or a hole, explode it first", record.type));
     }
   }
 

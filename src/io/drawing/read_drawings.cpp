@@ -4,11 +4,13 @@
 
 #include <algorithm>
 #include <charconv>
+#include <functional>
 #include <map>
 
 #include "io/drawing/curve.hpp"
 #include "io/drawing/drawing_file.hpp"
 #include "io/files.hpp"
+#include "io/list/cargo_list.hpp"
 #include "io/list/container_option.hpp"
 #include "io/list/units.hpp"
 #include "io/list/words.hpp"
@@ -98,13 +100,16 @@ std::vector<Container> plain_containers(const Problem& problem, const std::strin
   return list::named_containers(problem.units, {}, options);
 }
 
-Container strip_of(const Problem& problem, const std::string& value, const ReadOptions& options) {
-  const std::string width = value.substr(kStripPrefix.size());
-  const std::string square = width + " x " + width;
-  if (!list::are_flat({square})) {
-    throw InputError(fmt::format("--container {}: a strip is given by its width, as in strip:600", in_quotes(value)));
-  }
-  return {.id = "strip", .size = {Container::Side{}, plain_containers(problem, square, options).front().size[1]}};
+bool is_strip(const std::string& value) { return value.starts_with(kStripPrefix); }
+
+bool is_drawn(const std::string& value) { return has_drawing_extension(path_in(value)); }
+
+/// The plain sheet that stands in for a strip or a drawing, where only sizes are understood.
+std::string plain_value(const std::string& value) {
+  if (!is_strip(value)) return is_drawn(value) ? "1x1mm" : value;
+  std::string square = fmt::format("{0} x {0}", value.substr(kStripPrefix.size()));
+  if (list::are_flat({square})) return square;
+  throw InputError(fmt::format("--container {}: a strip is given by its width, as in strip:600", in_quotes(value)));
 }
 
 std::vector<Container> drawn_sheets(const Problem& problem, const std::string& value, ReadOptions options) {
@@ -127,8 +132,44 @@ std::vector<Container> drawn_sheets(const Problem& problem, const std::string& v
   return sheets;
 }
 
-bool is_strip(const std::string& value) { return value.starts_with(kStripPrefix); }
-bool is_drawn(const std::string& value) { return has_drawing_extension(path_in(value)); }
+/// `plain` gives the containers of the plain value of an entry of `options.containers`.
+void gather_containers(Problem& problem, const ReadOptions& options,
+                       const std::function<std::vector<Container>(std::size_t entry)>& plain) {
+  problem.containers.clear();
+  Ids ids;
+  if (std::ranges::any_of(options.containers, is_drawn)) {
+    for (const Item& item : problem.items) ids.unique(item.id);
+  }
+  for (std::size_t entry = 0; entry < options.containers.size(); ++entry) {
+    const std::string& value = options.containers[entry];
+    if (is_strip(value)) {
+      problem.containers.push_back({.id = "strip", .size = {Container::Side{}, plain(entry).front().size[1]}});
+      problem.objective = Objective::min_size;
+      continue;
+    }
+    for (Container& container : is_drawn(value) ? drawn_sheets(problem, value, options) : plain(entry)) {
+      if (is_drawn(value)) container.id = ids.unique(container.id);
+      problem.containers.push_back(std::move(container));
+    }
+  }
+}
+
+Problem read_cargo(const std::string& path, std::string_view bytes, const ReadOptions& options) {
+  require_no_drawing_options(path, options);
+  ReadOptions plain = options;
+  std::ranges::transform(options.containers, plain.containers.begin(), plain_value);
+  const bool is_flat = list::are_flat(plain.containers);
+  Problem problem = list::read_cargo_list(path, bytes, is_flat ? plain : options);
+  if (!is_flat) return problem;
+  const std::vector<Container> sheets = problem.containers;
+  gather_containers(problem, options, [&](std::size_t entry) { return std::vector{sheets[entry]}; });
+  if (options.on_warning && names_drawings(path, bytes, options.list)) {
+    options.on_warning(printable(path) +
+                       ": the list gives sizes, so its rows are rectangles; to nest the drawings that it names, "
+                       "delete those columns");
+  }
+  return problem;
+}
 
 }  // namespace
 
@@ -146,27 +187,20 @@ Problem read_drawing(const std::string& path, std::string_view bytes, const Read
   return gatherer.finish({});
 }
 
-Problem read_orders(const std::string& list_path, const std::vector<Order>& orders, const ReadOptions& options) {
-  return Gatherer(list_path, options).finish(orders);
+Problem read_list(const std::string& path, std::string_view bytes, const ReadOptions& options) {
+  try {
+    return read_cargo(path, bytes, options);
+  } catch (const InputError&) {
+    const std::vector<Order> orders = orders_in_list(path, bytes, options);
+    if (orders.empty()) throw;
+    return Gatherer(path, options).finish(orders);
+  }
 }
 
 void set_containers(Problem& problem, const ReadOptions& options) {
-  problem.containers.clear();
-  Ids ids;
-  if (std::ranges::any_of(options.containers, is_drawn)) {
-    for (const Item& item : problem.items) ids.unique(item.id);
-  }
-  for (const std::string& value : options.containers) {
-    if (is_strip(value)) {
-      problem.containers.push_back(strip_of(problem, value, options));
-      problem.objective = Objective::min_size;
-      continue;
-    }
-    for (Container& container : (is_drawn(value) ? drawn_sheets : plain_containers)(problem, value, options)) {
-      if (is_drawn(value)) container.id = ids.unique(container.id);
-      problem.containers.push_back(std::move(container));
-    }
-  }
+  gather_containers(problem, options, [&](std::size_t entry) {
+    return plain_containers(problem, plain_value(options.containers[entry]), options);
+  });
 }
 
 void require_no_drawing_options(const std::string& path, const ReadOptions& options) {

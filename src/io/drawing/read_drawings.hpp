@@ -11,8 +11,9 @@ bool is_drawing(const std::string& path, std::string_view bytes);
 /// The problem of one drawing, in either format, and those that the options add.
 /// `path` only names it: with default options no file is opened.
 Problem read_drawing(const std::string& path, std::string_view bytes, const ReadOptions& options = {});
-/// The same for the drawings of a list.
-Problem read_orders(const std::string& list_path, const std::vector<Order>& orders, const ReadOptions& options);
+/// The problem of a list of drawings, or of a cargo list, whose sheets may be strips and drawings too.
+/// A list that gives sizes is cargo, even if it names its rows after drawings.
+Problem read_list(const std::string& path, std::string_view bytes, const ReadOptions& options);
 
 /// Replaces the containers with those of `options`, which may be strips and drawings too.
 /// A strip sets the objective to `min_size`.

@@ -53,4 +53,9 @@ std::string layer_name(std::string_view name) {
   return list::tidied(name.substr(0, end));
 }
 
+std::string name_key(std::string name) {
+  for (char& c : name) c = c >= 'A' && c <= 'Z' ? static_cast<char>(c - 'A' + 'a') : c;
+  return name;
+}
+
 }  // namespace stowkit::drawing

@@ -48,4 +48,7 @@ struct Sketch {
 /// Fit for a message and for any output format.
 std::string layer_name(std::string_view name);
 
+/// Only ASCII changes, which is how DXF and CSS compare names.
+std::string name_key(std::string name);
+
 }  // namespace stowkit::drawing

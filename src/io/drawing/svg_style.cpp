@@ -2,6 +2,7 @@
 
 #include <algorithm>
 #include <array>
+#include <cstring>
 #include <pugixml.hpp>
 
 #include "model/names.hpp"
@@ -39,10 +40,7 @@ void set_property(std::string_view name, std::string_view value, Properties& pro
   const auto* known = std::ranges::find(kPropertyNames, name);
   if (known == kPropertyNames.end()) return;
   std::string text(take_until(value, "!"));
-  if (name != "transform") {
-    text.resize(std::min(text.size(), kLongestName));
-    for (char& c : text) c = c >= 'A' && c <= 'Z' ? static_cast<char>(c - 'A' + 'a') : c;
-  }
+  if (name != "transform") text = name_key(text.substr(0, kLongestName));
   if (!text.empty() && text != "inherit") properties[*known] = std::move(text);
 }
 
@@ -104,7 +102,10 @@ bool selects(const std::vector<std::string>& selector, pugi::xml_node element, A
 
 std::string_view tag_of(const pugi::xml_node& element) {
   const std::string_view name = element.name();
-  return name.substr(name.starts_with("svg:") ? 4 : 0);
+  const std::string_view prefix = name.substr(0, name.find(':') + 1);
+  const char* root_name = element.root().first_child().name();
+  const bool is_svg = prefix == "svg:" || std::strncmp(root_name, prefix.data(), prefix.size()) == 0;
+  return name.substr(is_svg ? prefix.size() : 0);
 }
 
 void StyleSheet::add(std::string_view css, Sketch& sketch) {

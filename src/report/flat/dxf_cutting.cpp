@@ -67,9 +67,7 @@ class DxfWriter {
   void add_layer(const std::string& given, const std::string& color) {
     if (layer_of_.contains(given)) return;
     const std::string name = dxf_layer_name(given);
-    std::string key = name;
-    for (char& c : key) c = c >= 'a' && c <= 'z' ? static_cast<char>(c - 'a' + 'A') : c;
-    layer_of_[given] = &layers_.try_emplace(key, Layer{name, color}).first->second;
+    layer_of_[given] = &layers_.try_emplace(drawing::name_key(name), Layer{name, color}).first->second;
   }
 
   DxfText& section(std::string_view name) { return out_.text(0, "SECTION").text(2, name); }

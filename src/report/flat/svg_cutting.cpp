@@ -28,17 +28,20 @@ class LayerPainter {
   explicit LayerPainter(const flat::Rect& page)
       : downwards_{{1, 0}, {0, -1}, {-page.low.x, page.high.y}}, size_(std::max(page.size().x, page.size().y)) {}
 
-  /// A path for each colour, in a group for each layer.
+  /// A group for each layer, with a path for each run of one colour, so that the outline still comes last.
   void add(const CutShape& shape) {
-    std::map<std::string, std::map<std::string, std::vector<Curve>>> by_layer;
+    std::map<std::string, std::vector<std::vector<Curve>>> by_layer;
     for (const Curve& curve : shape.curves) {
       if (layers_.try_emplace(curve.layer).second) order_.push_back(curve.layer);
-      by_layer[curve.layer][curve.color].push_back(drawing::transformed(curve, downwards_).front());
+      std::vector<std::vector<Curve>>& runs = by_layer[curve.layer];
+      if (runs.empty() || runs.back().front().color != curve.color) runs.emplace_back();
+      runs.back().push_back(drawing::transformed(curve, downwards_).front());
     }
-    for (const auto& [layer, by_color] : by_layer) {
+    for (const auto& [layer, runs] : by_layer) {
       std::string& text = layers_[layer];
       text += fmt::format("<g><title>{}</title>", xml_text(shape.name));
-      for (const auto& [color, curves] : by_color) {
+      for (const std::vector<Curve>& curves : runs) {
+        const std::string& color = curves.front().color;
         text += fmt::format(R"(<path{} d="{}"/>)", color.empty() ? "" : " stroke=\"" + color + '"',
                             svg_path_data(curves, size_));
       }
