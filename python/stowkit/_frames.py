@@ -1,6 +1,8 @@
 """pandas in and out. This module is imported only when a frame is given or asked for."""
 
+import re
 from collections.abc import Iterator
+from decimal import Decimal
 from typing import TYPE_CHECKING
 
 try:
@@ -34,13 +36,19 @@ def placement_frame(plan: "Plan") -> pandas.DataFrame:
     return frame.astype({name: "string" if name in texts else types.get(name, float) for name in columns})
 
 
-def _with_decimal_comma(cell: object) -> object:
-    is_fraction = pandas.api.types.is_float(cell) and not pandas.isna(cell)
-    return str(cell).replace(".", ",") if is_fraction else cell
+def _beyond_doubt(cell: object, mark: str) -> object:
+    """A number as text that reads one way only. Three decimals could be thousands, and "2.0" would settle the mark."""
+    if not (pandas.api.types.is_float(cell) or isinstance(cell, Decimal)) or pandas.isna(cell):
+        return cell
+    text = str(cell).removesuffix(".0")
+    return (text + "0" if re.fullmatch(r"-?[1-9]\d{0,2}\.\d{3}", text) else text).replace(".", mark)
 
 
 def write_list(frame: pandas.DataFrame, path: str, decimal: str) -> None:
     """Saves the frame as a cargo or container list. An index is a column only if it has a name."""
-    if decimal in ("comma", ","):
-        frame = frame.apply(lambda column: [_with_decimal_comma(cell) for cell in column.array])
-    frame.to_csv(path, sep="\t", index=any(frame.index.names), encoding="utf-8")
+    mark = "," if decimal in ("comma", ",") else "."
+    frame = frame.reset_index(drop=not any(frame.index.names), allow_duplicates=True)
+    frame = frame.apply(
+        lambda column: pandas.Series([_beyond_doubt(cell, mark) for cell in column.array], dtype=object)
+    )
+    frame.to_csv(path, sep="\t", index=False, encoding="utf-8")

@@ -78,8 +78,6 @@ def read(
     container_sources = _listed(containers)
     if _is_frame(source):
         encoding = None
-    if decimal is None and any(map(_is_frame, [source, *container_sources])):
-        decimal = "point"
     with _Files(decimal or "") as files:
         options: dict[str, object] = {
             "containers": [files.path(each, "the container frame") for each in container_sources],

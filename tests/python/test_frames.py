@@ -1,4 +1,5 @@
 import logging
+from decimal import Decimal
 from pathlib import Path
 
 import pandas
@@ -37,6 +38,17 @@ def test_numbers_in_a_frame_are_never_in_doubt(cargo, decimal):
         ("Kiste, groß", 2, [1125, 800, 500], 1e-05, None),
         ('Rohr 2"', 3, [600, 100, 100], 3, 40),
     ]
+
+
+def test_a_frame_does_not_settle_the_decimal_mark_of_text(tmp_path):
+    frame = pandas.DataFrame({"Size (mm)": ["500x500x500"], "Qty": [2.0]})
+    (tmp_path / "cargo.csv").write_text("Size (mm);Weight (kg)\n10x10x10;1,250\n")
+    for cargo in (tmp_path / "cargo.csv", frame.assign(kg="1,250")):
+        with pytest.raises(stowkit.InputError, match="--decimal"):
+            stowkit.read(cargo, containers=frame)
+        assert stowkit.read(cargo, containers=frame, decimal="comma").items[0].mass == 1.25
+    for mass in (1.125, Decimal("1.125")):
+        assert stowkit.read(frame.assign(kg=mass)).items[0].mass == 1.125
 
 
 def test_containers_may_be_frames_too(cargo, caplog):
