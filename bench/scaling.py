@@ -2,7 +2,6 @@
 
 import json
 import math
-import os
 import random
 import subprocess
 import sys
@@ -11,7 +10,7 @@ from collections.abc import Callable
 from pathlib import Path
 
 PROGRAM = Path(__file__).resolve().parents[1] / "build" / "stowkit"
-FIRST_PLAN = ["--work-limit", "0.001", "--threads", "1"]
+NO_PLAN = 4
 Command = list[str | Path]
 
 
@@ -25,9 +24,9 @@ def saved(path: Path, content: object) -> Path:
     return path
 
 
-def boxes(folder: Path, count: int, copies: int = 1, objective: str = "max_volume") -> Path:
+def boxes(folder: Path, count: int, copies: int = 1, objective: str = "fit_all") -> Path:
     sizes = kinds(count)
-    side = 250 if objective == "min_cost" else round((copies * sum(map(math.prod, sizes))) ** (1 / 3))
+    side = 250 if objective == "min_cost" else round((2 * copies * sum(map(math.prod, sizes))) ** (1 / 3))
     items = [{"id": f"b{i}", "size": size, "count": copies} for i, size in enumerate(sizes)]
     containers = [{"id": "hold", "size": [side] * 3}]
     return saved(folder / "boxes.json", {"objective": objective, "containers": containers, "items": items})
@@ -72,18 +71,23 @@ JOBS: list[tuple[str, int, Callable[[Path, int], Command]]] = [
     ("read SVG, parts", 500, lambda at, n: ["convert", discs(at, n), "--container", "900x900"]),
     ("check, boxes", 10_000, lambda at, n: ["check", *stack(at, n)]),
     ("view, boxes", 10_000, lambda at, n: ["view", *stack(at, n), "-o", at / "report.html"]),
-    ("first plan, copies of 200 kinds", 10_000, lambda at, n: ["solve", boxes(at, 200, n // 200), *FIRST_PLAN]),
-    ("first plan, different boxes", 1000, lambda at, n: ["solve", boxes(at, n), *FIRST_PLAN]),
-    ("first shipment, different boxes", 1000, lambda at, n: ["solve", boxes(at, n, 1, "min_cost"), *FIRST_PLAN]),
-    ("first nest, parts of 30 vertices", 100, lambda at, n: ["solve", stars(at, n, 30), *FIRST_PLAN]),
-    ("first nest, vertices in each of 10 parts", 1000, lambda at, n: ["solve", stars(at, 10, n), *FIRST_PLAN]),
+    ("first plan, copies of 200 kinds", 10_000, lambda at, n: ["solve", boxes(at, 200, n // 200)]),
+    ("first plan, different boxes", 1000, lambda at, n: ["solve", boxes(at, n)]),
+    ("first shipment, different boxes", 1000, lambda at, n: ["solve", boxes(at, n, 1, "min_cost")]),
+    ("first nest, parts of 30 vertices", 100, lambda at, n: ["solve", stars(at, n, 30)]),
+    ("first nest, vertices in each of 10 parts", 1000, lambda at, n: ["solve", stars(at, 10, n)]),
 ]
 
 
-def cost_of(command: Command) -> str:
-    """GNU time starts the program, since a child of this process would inherit its peak memory."""
-    words = ["/usr/bin/time", "-f", "%U %S %M", os.fspath(PROGRAM), *map(os.fspath, command), "--quiet"]
-    run = subprocess.run(words, stdout=subprocess.DEVNULL, stderr=subprocess.PIPE, text=True, check=True)
+def cost_of(command: Command, work: int = 1) -> str:
+    """A solve is repeated with twice the work until it places every item."""
+    limit = ["--work-limit", str(work), "--threads", "1"] if command[0] == "solve" else []
+    # GNU time starts the program, since a child of this process would inherit its peak memory.
+    words = ["/usr/bin/time", "-f", "%U %S %M", str(PROGRAM), *map(str, command), *limit, "--quiet"]
+    run = subprocess.run(words, stdout=subprocess.DEVNULL, stderr=subprocess.PIPE, text=True)
+    if run.returncode == NO_PLAN:
+        return cost_of(command, 2 * work)
+    run.check_returncode()
     user, system, kibibytes = map(float, run.stderr.split()[-3:])
     return f"{user + system:.2f} s, {kibibytes / 1024:.0f} MiB"
 

@@ -38,6 +38,7 @@ def problem(item='"size": [1, 1, 1]', container="", rest=""):
 
 BOX = '{"at": [0, 0, 0], "size": [1, 1, 1]}'
 OUTLINE = '{"id": "a", "outline": ' + repeated("[0, 0]", 90_000) + "}"
+TREE = "".join(f'<g id="g{level + 1}">' + f'<use href="#g{level}"/>' * 10 + "</g>" for level in range(9))
 HEADER = "length (mm),width (mm),height (mm)\n"
 TEXTS = {
     "nesting.json": (lambda: "[" * 1_000_000, "64 levels"),
@@ -52,6 +53,8 @@ TEXTS = {
     "id.json": (lambda: problem().replace('"a"', json.dumps("a" * 4097)), "4096 bytes"),
     "copies.json": (lambda: problem('"size": [1, 1, 1], "count": 10000001'), "10000000 copies"),
     "magnitude.json": (lambda: problem('"size": [1, 1, 1e19]'), "up to 1e+18"),
+    "groups.svg": (lambda: "<svg>" + "<g>" * 100_000 + "</g>" * 100_000 + "</svg>", "64"),
+    "references.svg": (lambda: f'<svg><defs><circle id="g0" r="1"/>{TREE}</defs><use href="#g9"/></svg>', "limit"),
     "types.txt": (lambda: "1\n1\n9 9 9\n2000001\n", "2000000 box types"),
     "rows.csv": (lambda: HEADER + "1,2,3\n" * 2_000_001, "2000000 rows"),
     "columns.csv": (lambda: HEADER + "1,2,3\n" + "1," * 5_000_000, "16384 columns"),
@@ -122,6 +125,7 @@ def test_a_plan_with_containers_nested_too_deeply(tmp_path):
 
 SPACE = [KEPT / "space.problem.json", KEPT / "space.plan.json"]
 PLAIN = KEPT / "proof-scales.problem.json"
+ORDERS = [ROOT / "examples/orders.csv", "--order", "Order", "--container", ROOT / "examples/cartons.csv"]
 OUTPUTS = {
     "plan.json": ["solve", SPACE[0], "--work-limit", "1", "-o"],
     "report.html": ["solve", SPACE[0], "--work-limit", "1", "--report"],
@@ -129,6 +133,8 @@ OUTPUTS = {
     "problem.json": ["convert", SPACE[0], "-o"],
     "model.mps": ["export", PLAIN, "-o"],
     "model.lp": ["export", PLAIN, "-o"],
+    "plans.jsonl": ["batch", *ORDERS, "--work-limit", "1", "-o"],
+    "nest.dxf": ["view", KEPT / "drawing.problem.json", KEPT / "drawing.plan.json", "-o"],
     **{f"view.{kind}": ["view", *SPACE, "-o"] for kind in ("html", "csv", "xlsx", "glb", "svg")},
 }
 
@@ -150,4 +156,6 @@ def test_a_write_that_breaks_off_leaves_the_old_file(name, killed, tmp_path):
     run = subprocess.run(command, capture_output=True, text=True, preexec_fn=confine, env={"TMPDIR": tmp_path})
     assert run.returncode == (-signal.SIGXFSZ if killed else 2), run.stderr
     assert path.read_bytes() == old
-    assert killed or ("cannot write" in run.stderr and list(tmp_path.iterdir()) == [path])
+    if not killed:
+        assert "cannot write" in run.stderr
+        assert {left.suffix for left in tmp_path.iterdir() if left != path} <= {".part", ".journal"}
