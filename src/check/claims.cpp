@@ -2,6 +2,7 @@
 
 #include <fmt/core.h>
 
+#include <algorithm>
 #include <cmath>
 
 #include "model/names.hpp"
@@ -16,6 +17,10 @@ bool check_heading(const Plan& plan, Objective objective, Faults& faults) {
   }
   if (plan.status != Status::infeasible && plan.proof) {
     faults.add("proof", "the plan has a proof that the cargo cannot fit, but does not say \"infeasible\"");
+  }
+  const auto used = std::ranges::count_if(plan.containers, [](const auto& entry) { return !entry.placements.empty(); });
+  if (!is_for_another && objective == Objective::min_size && used > 1) {
+    faults.add("count", fmt::format("{} containers are used, but min_size asks for one", used));
   }
   return !is_for_another;
 }

@@ -9,7 +9,8 @@ namespace stowkit {
 
 inline constexpr std::size_t kMostFaults = 10'000;
 
-/// The kind of objective, and that only an infeasible plan has a proof. False if the plan is for another objective.
+/// The kind of objective, that `min_size` has one container, and that only an infeasible plan has a proof. False if the
+/// plan is for another objective.
 bool check_heading(const Plan& plan, Objective objective, Faults& faults);
 
 /// Whether there are placements, or the lack of them, to check.

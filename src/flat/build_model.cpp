@@ -17,6 +17,8 @@ namespace {
 constexpr double kFarthestOutline = 1e5;
 /// A part must be this share of a sheet, to be much larger than the tolerance.
 constexpr double kSmallestPart = 1e-7;
+/// The checker works with fourth powers of lengths, and the engines with floats; neither may underflow.
+constexpr double kShortestPart = 1e-30;
 
 Point point_of(const Numbers& numbers) { return {numbers[0], numbers[1]}; }
 double longer_of(Point size) { return std::max(size.x, size.y); }
@@ -160,14 +162,24 @@ class ModelBuilder {
     place.require(allows_sheet(part, part.fixed->sheet), "the item's \"containers\" does not list this container");
   }
 
+  void require_large_enough(const Part& part, const Place& place) const {
+    const double length = longer_of(bounds_of(part.shape.outline).size());
+    place.require(length >= kShortestPart, "is too small: it must be at least 1e-30 long");
+    place.require(part.area > 0 && length >= kSmallestPart * sheet_side_,
+                  "is too small beside the largest sheet: it must be a ten-millionth of its length");
+    // A free side grows with these.
+    place.require(
+        model_.objective != Objective::min_size || length >= kSmallestPart * std::max(model_.gap, model_.margin),
+        "is too small beside the gap or the margin: under min_size it must be a ten-millionth of each");
+  }
+
   Part part_of(const Item& item, const Place& place) {
     Part part{.id = item.id, .is_box = item.outline.empty(), .count = static_cast<int>(item.count), .mass = item.mass};
     part.shape =
         part.is_box ? Polygon{ring_of({{}, point_of(item.size)}), {}} : polygon_of(item.outline, item.holes, place);
     require_near_origin(part.shape.outline, sheet_side_, place);
     part.area = area_of(part.shape);
-    place.require(part.area > 0 && longer_of(bounds_of(part.shape.outline).size()) >= kSmallestPart * sheet_side_,
-                  "is too small beside the largest sheet: it must be a ten-millionth of its length");
+    require_large_enough(part, place);
     part.value = item.value.value_or(part.area);
     part.center_of_mass = item.center_of_mass.empty() ? centroid_of(part.shape) : point_of(item.center_of_mass);
     part.angles = angles_of(item);

@@ -7,7 +7,11 @@ namespace stowkit::flat {
 
 inline bool allows_angle(const Part& part, double angle) {
   constexpr double kNoise = 5e-10;
-  const auto is_it = [&](double listed) { return std::abs(std::remainder(angle - listed, 360)) <= kNoise; };
+  // Whole turns come off first, or a huge angle would swallow the other.
+  const double own = std::remainder(angle, 360);
+  const auto is_it = [&](double listed) {
+    return std::abs(std::remainder(own - std::remainder(listed, 360), 360)) <= kNoise;
+  };
   return part.angles.empty() || std::ranges::any_of(part.angles, is_it);
 }
 

@@ -10,6 +10,8 @@ namespace {
 
 /// Parts may reach into each other by the tolerance, so a long row of them can pass a bound by this share.
 constexpr double kMostOvershoot = 1e-5;
+/// Shares of a bound. A sheet's size is only as exact as the tolerance, but a sum of gains or costs is all but exact.
+constexpr double kSizeNoise = 2e-9;
 constexpr double kSumNoise = 1e-12;
 
 Numbers tidy_numbers(Point point, double magnitude) { return {tidy(point.x, magnitude), tidy(point.y, magnitude)}; }
@@ -94,14 +96,17 @@ void add_loads(const Model& model, const std::vector<Load>& loads, Plan& plan) {
   }
 }
 
-bool meets_bound(Objective objective, double value, double bound) {
-  const bool minimizes = objective == Objective::min_cost || objective == Objective::min_size;
-  const double shortfall = minimizes ? value - bound : bound - value;
-  return shortfall <= (objective == Objective::min_size ? kValueNoise : kSumNoise) * bound &&
-         shortfall >= -kMostOvershoot * bound;
+}  // namespace
+
+double gain_of(const Model& model, const Part& part) {
+  if (model.objective == Objective::max_mass) return part.mass;
+  return model.objective == Objective::max_value ? part.value : part.area;
 }
 
-}  // namespace
+bool meets_bound(Objective objective, double value, double bound) {
+  const double shortfall = minimizes(objective) ? value - bound : bound - value;
+  return shortfall <= (objective == Objective::min_size ? kSizeNoise : kSumNoise) * bound;
+}
 
 double value_of(const Model& model, const std::vector<Load>& loads) {
   long double value = 0;
@@ -112,10 +117,7 @@ double value_of(const Model& model, const std::vector<Load>& loads) {
     } else if (model.objective == Objective::min_size) {
       value += load.size.x * load.size.y;
     } else {
-      const auto gain = model.objective == Objective::max_mass    ? &Part::mass
-                        : model.objective == Objective::max_value ? &Part::value
-                                                                  : &Part::area;
-      for (const Put& put : load.puts) value += model.parts[put.part].*gain;
+      for (const Put& put : load.puts) value += gain_of(model, model.parts[put.part]);
     }
   }
   return static_cast<double>(value);
@@ -135,7 +137,8 @@ Plan to_plan(const Model& model, const Outcome& outcome) {
     return plan;
   }
   const double value = value_of(model, *outcome.loads);
-  const bool is_optimal = plan.objective.bound && meets_bound(model.objective, value, *outcome.bound);
+  const bool is_optimal = plan.objective.bound && meets_bound(model.objective, value, *outcome.bound) &&
+                          std::abs(value - *outcome.bound) <= kMostOvershoot * *outcome.bound;
   plan.status = is_optimal ? Status::optimal : Status::feasible;
   plan.objective.value = shown(value);
   if (is_optimal) plan.objective.bound = plan.objective.value;

@@ -5,8 +5,15 @@
 
 namespace stowkit::flat {
 
-/// A value this close to a bound, as a share of it, meets the bound.
-inline constexpr double kValueNoise = 2e-9;
+inline bool minimizes(Objective objective) {
+  return objective == Objective::min_cost || objective == Objective::min_size;
+}
+
+/// What a copy adds to the value under an objective that sums over parts; under any other, its area.
+double gain_of(const Model& model, const Part& part);
+
+/// Whether the value is as good as the bound, but for rounding.
+bool meets_bound(Objective objective, double value, double bound);
 
 /// The objective's value. Empty loads count for nothing.
 double value_of(const Model& model, const std::vector<Load>& loads);

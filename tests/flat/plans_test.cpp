@@ -73,6 +73,36 @@ TEST(FlatPlan, TheCheckerNamesEachRule) {
   EXPECT_EQ(rules_broken(triangles(), plan), "mirror");
 }
 
+TEST(FlatPlan, AHugeAngleCountsAsWhatItComesTo) {
+  const Plan plan = plan_of(triangles(), {{0, {20, 10}, {{0, {std::ldexp(360, 70), false, {1, 1}}}}}});
+  EXPECT_EQ(rules_broken(triangles("", ", 'rotate': [0]"), plan), "");
+  EXPECT_EQ(rules_broken(triangles("", ", 'rotate': [90]"), plan), "rotate");
+}
+
+TEST(FlatPlan, ALongStripHidesNoOverlap) {
+  Problem problem = triangles("", "", ", 'objective': 'min_size'");
+  problem.containers[0].size[0] = {};
+  EXPECT_EQ(rules_broken(problem, plan_of(problem, {{0, {1e7, 10}, {kPlain, kPlain}}})), "overlap");
+  EXPECT_EQ(rules_broken(problem, plan_of(problem, {{0, {1e12, 10}, {kPlain, kPlain}}})), "sizesize");
+}
+
+TEST(FlatPlan, TheSmallestContainerIsOneForBoxesToo) {
+  for (const std::string shape : {"'size': [1, 1]", "'outline': [[0, 0], [1, 0], [0, 1]]"}) {
+    const Problem problem = parse_problem(
+        "{'objective': 'min_size', 'containers': [{'id': 's', 'size': [2, 1]}, {'id': 't', 'size': [2, 1]}], "
+        "'items': [{'id': 'r', 'count': 2, " +
+        shape + "}]}");
+    EXPECT_EQ(rules_broken(problem, plan_of(problem, {{0, {2, 1}, {{}}}, {1, {2, 1}, {{}}}})), "count");
+  }
+}
+
+TEST(FlatProblem, RefusesAPartThatWouldUnderflow) {
+  const Problem problem = parse_problem(
+      "{'containers': [{'id': 's', 'size': [1e-90, 1e-90]}], "
+      "'items': [{'id': 't', 'outline': [[0, 0], [1e-90, 0], [0, 1e-90]]}]}");
+  EXPECT_NE(refusal([&] { check(problem, {}); }).find("at least 1e-30 long"), std::string::npos);
+}
+
 TEST(FlatPlan, GroupsAndClassesAreCheckedAcrossSheets) {
   Problem problem = triangles(", 'count': 2", ", 'group': 'g', 'class': 'a'", ", 'rules': {'segregate': [['a', 'b']]}");
   problem.items.push_back({.id = "box", .size = {1, 1}, .required = true, .class_name = "b"});
@@ -107,6 +137,7 @@ TEST(FlatProblem, RefusesByName) {
       {"", ", 'stop': 1", "", R"(items[0] ("t"): the nesting of polygons does not handle "stop")"},
       {", 'separators': [{'axis': 'x', 'range': [1, 2]}]", "", "", R"(does not handle "separators")"},
       {"", "", ", 'rules': {'gap': [1, 2]}", "rules.gap: the nesting of polygons does not handle a gap that differs"},
+      {"", "", ", 'objective': 'min_size', 'rules': {'gap': 1e15}", "is too small beside the gap"},
       {"", ", 'size': [1, 1]", "", R"(takes either "size" or "outline")"},
       {", 'holes': [[[1, 1], [2, 1], [1, 2]]]", "", "", R"(containers[0] ("s").holes: needs an "outline")"},
       {"", ", 'rotate': 'none', 'fixed': {'container': 's', 'angle': 5, 'translation': [1, 1]}", "", "this angle"},

@@ -9,6 +9,7 @@
 #include "check/flat/check_load.hpp"
 #include "check/flat/sheet_scene.hpp"
 #include "check/sheets/check_proof.hpp"
+#include "flat/room.hpp"
 #include "flat/to_plan.hpp"
 #include "model/names.hpp"
 
@@ -140,7 +141,7 @@ class FlatPlanChecker {
     }
     for (std::size_t i = 0; i < model_.parts.size(); ++i) {
       const Part& part = model_.parts[i];
-      check_copies_placed(part.id, placed_[i], part.required ? part.count : (part.fixed ? 1 : 0), part.count, faults_);
+      check_copies_placed(part.id, placed_[i], required_copies(part), part.count, faults_);
       if (part.fixed && readable_ && !at_fixed_spot_[i]) {
         faults_.add("fixed", in_quotes(part.id) + " is not at its fixed angle and translation");
       }

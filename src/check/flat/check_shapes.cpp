@@ -9,6 +9,9 @@
 namespace stowkit::flat::checker {
 namespace {
 
+/// The tolerance grows with a free side, and would hide the overlap of a part with fewer of it in its length.
+constexpr double kFewestTolerancesInPart = 20;
+
 /// A put, or a forbidden zone.
 struct Body {
   Rect bounds;
@@ -70,6 +73,8 @@ class ShapeChecker {
     const double clearance = std::min({low.x, low.y, high.x, high.y});
     if (clearance < -scene_.tolerance) {
       faults_.add("walls", fmt::format("{} is {:g} outside the sheet", scene_.label(put), -clearance), {put});
+    } else if (length_of(bounds.size()) < kFewestTolerancesInPart * scene_.tolerance) {
+      faults_.add("size", scene_.label(put) + " is too small to be checked on so long a sheet", {put});
     } else if (!outside_) {
       check_margin(put, clearance);
     }

@@ -45,6 +45,7 @@ double perimeter_of_ring(const Ring& ring) {
 }  // namespace
 
 bool has_no_sheet(const Model& model, int part) {
+  if (const auto& fixed = model.parts[part].fixed) return !may_lie_on(model, part, fixed->sheet);
   for (int sheet = 0; sheet < std::ssize(model.sheets); ++sheet) {
     if (may_lie_on(model, part, sheet)) return false;
   }

@@ -5,6 +5,7 @@
 #include "engines/circles/cover.hpp"
 #include "engines/first_nest/poses.hpp"
 #include "engines/overlap/overlap_engine.hpp"
+#include "flat/to_plan.hpp"
 
 namespace stowkit::circles {
 namespace {
@@ -173,11 +174,6 @@ class CoverPacker {
 };
 
 }  // namespace
-
-double gain_of(const flat::Model& model, const flat::Part& part) {
-  if (model.objective == Objective::max_mass) return part.mass;
-  return model.objective == Objective::max_value ? part.value : part.area;
-}
 
 flat::Load pack_covers(const flat::Model& model, const flat::Load& start, const std::vector<int>& offered,
                        Budget& budget, std::uint64_t seed) {

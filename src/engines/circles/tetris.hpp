@@ -10,9 +10,6 @@
 
 namespace stowkit::circles {
 
-/// What the objective gains by a copy, or its area where all are placed.
-double gain_of(const flat::Model& model, const flat::Part& part);
-
 /// `start` and as much of `offered`, a part for each copy, as there is room for. Nothing overlaps, but the load's mass
 /// and classes are the caller's choice, and it may miss its balance or, between slanted boxes, the gap.
 flat::Load pack_covers(const flat::Model& model, const flat::Load& start, const std::vector<int>& offered,

@@ -82,14 +82,20 @@ struct Motif {
 
 class LatticeSearch {
  public:
-  LatticeSearch(Stencils& stencils, int part, int copies, flat::Point room, Work& work)
-      : stencils_(stencils), part_(part), area_(stencils.model().parts[part].area), room_(room), work_(work) {
+  LatticeSearch(Stencils& stencils, int part, int copies, flat::Point room, const Budget& budget, Work& work)
+      : stencils_(stencils),
+        part_(part),
+        area_(stencils.model().parts[part].area),
+        room_(room),
+        budget_(budget),
+        work_(work) {
     room_.x = std::min(room.x, copies * area_ / (0.8 * room.y));
   }
 
   std::vector<Lattice> run() {
     const std::vector<Stencil>& drawn = stencils_.of(part_);
-    for (int a = 0; a < std::ssize(drawn); ++a) {
+    for (int a = 0; a < std::ssize(drawn) && !must_stop(); ++a) {
+      if (has_too_many_rows(a)) continue;
       const RowClashes first = clashes_between(stencils_, part_, a, a, work_);
       keep(close_up({&first}, {{a}}));
       for (int b = a + 1; b < std::ssize(drawn); ++b) {
@@ -102,11 +108,19 @@ class LatticeSearch {
   }
 
  private:
+  bool must_stop() const { return work_ >= budget_.work_left() || budget_.interrupted(); }
+
+  /// Clashes take a step for each pair of rows, and cannot be interrupted.
+  bool has_too_many_rows(int stencil) const {
+    constexpr Work kMostPairs = 5'000'000;
+    return std::ssize(stencils_.halo_of(part_, stencil)) * stencils_.of(part_)[stencil].rows > kMostPairs;
+  }
+
   void try_pairs(int a, int b, const RowClashes& first) {
     const RowClashes second = clashes_between(stencils_, part_, b, b, work_);
     const RowClashes across = clashes_between(stencils_, part_, a, b, work_);
     std::optional<Lattice> best;
-    for (int row = across.first; row < across.end(); ++row) {
+    for (int row = across.first; row < across.end() && !must_stop(); ++row) {
       if (across[row].is_empty()) continue;
       const Lattice::Member partner{b, row, across[row].to};
       const int lowest = std::min(row, 0);
@@ -177,6 +191,7 @@ class LatticeSearch {
   int part_;
   double area_;
   flat::Point room_;
+  const Budget& budget_;
   Work& work_;
   std::vector<Lattice> found_;
   std::vector<Clash> clashes_;
@@ -185,8 +200,9 @@ class LatticeSearch {
 
 }  // namespace
 
-std::vector<Lattice> find_lattices(Stencils& stencils, int part, int copies, flat::Point room, int most, Work& work) {
-  std::vector<Lattice> lattices = LatticeSearch(stencils, part, copies, room, work).run();
+std::vector<Lattice> find_lattices(Stencils& stencils, int part, int copies, flat::Point room, int most,
+                                   const Budget& budget, Work& work) {
+  std::vector<Lattice> lattices = LatticeSearch(stencils, part, copies, room, budget, work).run();
   std::ranges::stable_sort(lattices, std::greater(), &Lattice::density);
   if (std::ssize(lattices) > most) lattices.resize(most);
   return lattices;

@@ -23,6 +23,8 @@ struct Lattice {
 };
 
 /// The densest lattices for that many copies in a rectangle, whose length may be endless; best first, at most `most`.
-std::vector<Lattice> find_lattices(Stencils& stencils, int part, int copies, flat::Point room, int most, Work& work);
+/// It adds to `work`, and stops when the budget would not cover that.
+std::vector<Lattice> find_lattices(Stencils& stencils, int part, int copies, flat::Point room, int most,
+                                   const Budget& budget, Work& work);
 
 }  // namespace stowkit::first_nest

@@ -19,12 +19,12 @@ double common_unit(double a, double b, double least) {
 }
 
 /// What divides every unturned part's sides with the gap; 0 if nothing of at least `least` does.
-double unit_of_parts(const flat::Model& model, double least) {
+double unit_of_parts(const flat::Model& model, double gap, double least) {
   double unit = 0;
   for (const flat::Part& part : model.parts) {
     const flat::Point size = flat::bounds_of(part.shape.outline).size();
     for (const int axis : {0, 1}) {
-      unit = common_unit(size[axis] + model.gap, unit, least);
+      unit = common_unit(size[axis] + gap, unit, least);
       if (unit < least) return 0;
     }
   }
@@ -33,7 +33,7 @@ double unit_of_parts(const flat::Model& model, double least) {
 
 }  // namespace
 
-double choose_pitch(const flat::Model& model, const Grain& grain, const std::vector<flat::Point>& rooms) {
+double choose_pitch(const flat::Model& model, const Grain& grain, const std::vector<flat::Point>& rooms, double gap) {
   double across = 0;
   double largest_room = 0;
   for (const flat::Point room : rooms) {
@@ -45,12 +45,12 @@ double choose_pitch(const flat::Model& model, const Grain& grain, const std::vec
   for (const flat::Part& part : model.parts) {
     const double diameter = flat::length_of(flat::bounds_of(part.shape.outline).size());
     const double count = std::clamp<double>(largest_room / part.area, 1, std::max(part.count, 1));
-    sizes += count * std::min(std::max(std::sqrt(part.area), diameter / 4) + model.gap, across);
+    sizes += count * std::min(std::max(std::sqrt(part.area), diameter / 4) + gap, across);
     copies += count;
   }
   const double typical = copies > 0 ? sizes / copies : across;
-  const double pitch = std::max(typical, (across + model.gap) / kMostRows) / grain.fineness;
-  const double unit = unit_of_parts(model, pitch / 2);
+  const double pitch = std::max(typical, (across + gap) / kMostRows) / grain.fineness;
+  const double unit = unit_of_parts(model, gap, pitch / 2);
   return unit > 0 ? unit / std::max(1.0, std::round(unit / pitch)) : pitch;
 }
 

@@ -8,6 +8,7 @@ namespace stowkit::first_nest {
 namespace {
 
 constexpr Work kWorkPerTry = 10;
+constexpr int kOpeningsBetweenPolls = 16;
 constexpr int kEveryOpening = 1 << 28;
 
 flat::Rect framed_room(const Stencils& stencils, const flat::Load& load) {
@@ -62,7 +63,7 @@ void Placer::block_zone(const flat::Rect& zone) {
   if (within.size().y > 0) bed_.block(stencils_->scanner().cover({flat::ring_of(within), {}}, 0), 0, 0);
 }
 
-std::optional<Spot> Placer::best_spot(int part) {
+std::optional<Spot> Placer::best_spot(int part, const Budget& budget) {
   const std::vector<Stencil>& stencils = stencils_->of(part);
   if (stencils.empty()) return std::nullopt;
   Bed::Request request{part, flat::kEndless};
@@ -72,9 +73,11 @@ std::optional<Spot> Placer::best_spot(int part) {
     request.most = std::max(request.most, taste_.openings + stencil.core.row);
   }
   std::optional<Spot> best;
+  int tried = 0;
   while (true) {
     const bool is_all = bed_.find_openings(request, openings_);
     for (const Bed::Opening& opening : openings_) {
+      if (++tried % kOpeningsBetweenPolls == 0 && budget.interrupted()) return best;
       try_opening(opening, part, best);
       if (!best) bed_.refuse(opening, part);
     }
@@ -120,7 +123,7 @@ int Placer::lay_lattice(int part, int copies, int rank, double least_density, Bu
   const flat::Point room = room_.size();
   if (bed_.rows() == 0 || far_end_ + std::sqrt(stencils_->model().parts[part].area) > room.x) return 0;
   const std::vector<Lattice> lattices =
-      find_lattices(*stencils_, part, copies, {room.x - far_end_, room.y}, rank + 1, work_);
+      find_lattices(*stencils_, part, copies, {room.x - far_end_, room.y}, rank + 1, budget, work_);
   if (lattices.empty() || lattices.back().density < least_density) return 0;
   const Lattice& lattice = lattices.back();
   const std::vector<Stencil>& stencils = stencils_->of(part);

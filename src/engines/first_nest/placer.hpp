@@ -31,8 +31,8 @@ class Placer {
   /// Goes on from a valid load, whose size along the grain's axis may be endless.
   Placer(Stencils& stencils, flat::Load start, const Taste& taste);
 
-  /// Unset if there is no room for the part, now or later.
-  std::optional<Spot> best_spot(int part);
+  /// Unset if there is no room for the part, now or later, or if it is interrupted before it finds any.
+  std::optional<Spot> best_spot(int part, const Budget& budget);
   void put(const Spot& spot);
 
   /// Puts up to that many copies on the lattice of that rank by density, if it has the least density. Returns how many.

@@ -13,8 +13,17 @@ namespace {
 
 /// The width of the border in which free space counts against a spot, as a share of the root of the part's area.
 constexpr double kBorder = 0.17;
+/// The border of a large part among small ones has thousands of rows, and is drawn from a sample of them.
+constexpr int kMostBorderSteps = 32;
 constexpr Work kWorkPerVertex = 12;
 constexpr Work kWorkPerSpan = 90;
+
+/// Any gap beyond a room's diagonal leaves it one part, and a wider one would only make the rows too coarse for that.
+double gap_within(const std::vector<flat::Point>& rooms, double gap) {
+  double diagonal = 0;
+  for (const flat::Point room : rooms) diagonal = std::max(diagonal, flat::length_of(room));
+  return std::min(gap, 1.01 * diagonal);
+}
 
 void find_core(Stencil& stencil, double pitch) {
   const auto longest_within = [&](Span within) {
@@ -40,12 +49,13 @@ void find_core(Stencil& stencil, double pitch) {
 
 void draw_surround(Stencil& stencil, double border, double pitch) {
   const int reach = std::max(1, static_cast<int>(std::lround(border / pitch)));
+  const int stride = reach / kMostBorderSteps + 1;
   for (int row = -reach; row < stencil.rows + reach; ++row) {
     stencil.surround.push_back({row, flat::kEndless, -flat::kEndless});
   }
   for (const Span& span : stencil.spans) {
     stencil.covered_length += span.length();
-    for (int step = -reach; step <= reach; ++step) {
+    for (int step = -reach / stride * stride; step <= reach; step += stride) {
       const double wider = border * (1 - 0.6 * std::abs(step) / reach);
       Span& around = stencil.surround[span.row + step + reach];
       around.from = std::min(around.from, span.from - wider);
@@ -79,7 +89,8 @@ Stencils::Stencils(const flat::Model& model, const Grain& grain, std::vector<fla
     : model_(model),
       grain_(grain),
       rooms_(std::move(rooms)),
-      pitch_(choose_pitch(model, grain, rooms_)),
+      gap_(gap_within(rooms_, model.gap)),
+      pitch_(choose_pitch(model, grain, rooms_, gap_)),
       scanner_(pitch_),
       stencils_(model.parts.size()) {}
 
@@ -110,7 +121,8 @@ std::vector<Stencil> Stencils::make_all(const flat::Part& part) {
     find_core(stencil, pitch_);
     draw_surround(stencil, kBorder * std::sqrt(part.area), pitch_);
     spread_spans(stencil);
-    work_ += kWorkPerSpan * std::ssize(stencil.spans) + std::ssize(stencil.spans) * stencil.rows / 2;
+    work_ += kWorkPerSpan * std::ssize(stencil.spans) +
+             std::ssize(stencil.spans) * std::min(stencil.rows, 6 * kMostBorderSteps) / 2;
   }
   return stencils;
 }
@@ -134,15 +146,15 @@ void Stencils::add_if_new(const flat::Part& part, flat::Pose pose, std::vector<S
 
 const std::vector<Span>& Stencils::halo_of(int part, int stencil) {
   Stencil& drawn = (*stencils_[part])[stencil];
-  if (model_.gap == 0) return drawn.spans;
+  if (gap_ == 0) return drawn.spans;
   if (drawn.halo.empty()) drawn.halo = halo_at(part, drawn.pose, {});
   return drawn.halo;
 }
 
 std::vector<Span> Stencils::halo_at(int part, const flat::Pose& pose, flat::Point origin) {
   const flat::Part& drawn = model_.parts[part];
-  if (!drawn.is_box) return scanner_.cover(framed(flat::posed(drawn.shape, pose), origin), model_.gap);
-  const flat::Polygon padded{flat::ring_of(flat::bounds_of(drawn.shape.outline).grown(model_.gap)), {}};
+  if (!drawn.is_box) return scanner_.cover(framed(flat::posed(drawn.shape, pose), origin), gap_);
+  const flat::Polygon padded{flat::ring_of(flat::bounds_of(drawn.shape.outline).grown(gap_)), {}};
   return scanner_.cover(framed(flat::posed(padded, pose), origin), 0);
 }
 

@@ -65,6 +65,7 @@ class Stencils {
   const flat::Model& model_;
   Grain grain_;
   std::vector<flat::Point> rooms_;
+  double gap_;  ///< the model's, unless a smaller one does as much
   double pitch_;
   Scanner scanner_;
   std::vector<std::optional<std::vector<Stencil>>> stencils_;

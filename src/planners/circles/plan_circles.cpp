@@ -5,7 +5,6 @@
 #include <set>
 
 #include "engines/circles/circles.hpp"
-#include "engines/circles/tetris.hpp"
 #include "flat/outline.hpp"
 #include "flat/permits.hpp"
 #include "flat/room.hpp"
@@ -55,12 +54,11 @@ class CirclesPlanner {
   }
 
  private:
-  bool minimizes() const { return model_.objective > Objective::fit_all; }
+  bool minimizes() const { return flat::minimizes(model_.objective); }
 
   bool is_settled() const {
     if (!outcome_.loads || !outcome_.bound) return false;
-    const double value = flat::value_of(model_, *outcome_.loads);
-    return minimizes() ? value <= *outcome_.bound * (1 + 1e-12) : value >= *outcome_.bound * (1 - 1e-12);
+    return flat::meets_bound(model_.objective, flat::value_of(model_, *outcome_.loads), *outcome_.bound);
   }
 
   std::vector<int> copies_left(const Loads& loads) const {

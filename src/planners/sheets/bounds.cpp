@@ -6,6 +6,7 @@
 
 #include "check/sheets/overload.hpp"
 #include "flat/room.hpp"
+#include "flat/to_plan.hpp"
 #include "model/names.hpp"
 #include "planners/sheets/knapsack.hpp"
 
@@ -19,7 +20,8 @@ using flat::Part;
 using flat::Point;
 
 /// Lets copies that fill a capacity exactly do so in floating point.
-constexpr double kRoomToRound = 1 + 1e-9;
+constexpr double kRounding = 1e-9;
+constexpr double kRoomToRound = 1 + kRounding;
 
 /// `whose` starts the sentence.
 std::optional<Proof> overload_proof(const Model& model, const std::vector<Copies>& cargo, const std::string& whose,
@@ -51,10 +53,12 @@ double choice_bound(const Model& model) {
   double mass = 0;
   for (const flat::Sheet& sheet : model.sheets) {
     if (sheet.count == 0) continue;
-    area += sheet.count * flat::most_area(model, sheet) * kRoomToRound;
-    mass += sheet.count * flat::most_mass(sheet) * kRoomToRound;
+    area += sheet.count * flat::most_area(model, sheet);
+    mass += sheet.count * flat::most_mass(sheet);
   }
-  double certain = 0;
+  const double area_doubt = kRounding * area;
+  const double mass_doubt = kRounding * mass;
+  long double certain = 0;
   std::vector<Ware> by_area;
   std::vector<Ware> by_mass;
   for (const Part& part : model.parts) {
@@ -66,15 +70,16 @@ double choice_bound(const Model& model) {
     by_area.push_back({gain_of(model, part), part.area, static_cast<double>(part.count - required)});
     by_mass.push_back({by_area.back().gain, part.mass, by_area.back().copies});
   }
-  const double most = knapsack_bound(by_area, std::max(area, 0.0));
-  return certain + (mass < kEndless ? std::min(most, knapsack_bound(by_mass, std::max(mass, 0.0))) : most);
+  const double most = knapsack_bound(by_area, std::max(area, 0.0), area_doubt);
+  const double most_by_mass = mass < kEndless ? knapsack_bound(by_mass, std::max(mass, 0.0), mass_doubt) : kEndless;
+  return static_cast<double>(certain + std::min(most, most_by_mass));
 }
 
 /// The cheapest sheets whose capacities cover the need are all of them, less the dearest that can be spared.
 double covering_cost(const Model& model, const std::vector<double>& capacities, double need) {
   std::vector<Ware> wares;
   double cost = 0;
-  double spare = -need / kRoomToRound;
+  double spare = -need;
   for (std::size_t i = 0; i < capacities.size(); ++i) {
     const double capacity = std::min(capacities[i], need);
     if (capacity <= 0) continue;
@@ -83,7 +88,7 @@ double covering_cost(const Model& model, const std::vector<double>& capacities, 
     cost += copies * model.sheets[i].cost;
     spare += copies * capacity;
   }
-  return cost - knapsack_bound(wares, std::max(spare, 0.0));
+  return cost - knapsack_bound(wares, std::max(spare, 0.0), kRounding * need);
 }
 
 double cost_bound(const Model& model) {
@@ -155,11 +160,6 @@ double least_box(const Part& part, double margin) {
 
 }  // namespace
 
-double gain_of(const Model& model, const Part& part) {
-  if (model.objective == Objective::max_mass) return part.mass;
-  return model.objective == Objective::max_value ? part.value : part.area;
-}
-
 std::optional<Proof> refute(const Model& model) {
   std::vector<Copies> required;
   std::map<int, std::vector<Copies>> groups;
@@ -168,7 +168,7 @@ std::optional<Proof> refute(const Model& model) {
     if (flat::required_copies(part) == 0) continue;
     required.push_back({index, flat::required_copies(part)});
     if (part.group >= 0) groups[part.group].push_back(required.back());
-    if (has_sheet(model, part)) continue;
+    if (part.fixed ? flat::may_go_on(model, part, part.fixed->sheet) : has_sheet(model, part)) continue;
     const std::string name = in_quotes(part.id);
     if (flat::has_no_sheet(model, index)) {
       return Proof{"size", name + " goes into no container that it may use, however it may be turned.", {{part.id, 1}}};

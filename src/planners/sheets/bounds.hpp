@@ -18,7 +18,4 @@ double least_area_on(const flat::Model& model, int sheet);
 /// The least that each side of that sheet can be, with the other at its most.
 flat::Point least_sides(const flat::Model& model, int sheet);
 
-/// What a copy adds to the value, under an objective that sums over parts.
-double gain_of(const flat::Model& model, const flat::Part& part);
-
 }  // namespace stowkit::sheets

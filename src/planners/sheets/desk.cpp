@@ -10,7 +10,7 @@ Desk::Desk(const flat::Model& model, std::uint64_t seed, std::optional<double> b
     : model_(model),
       nester_(std::make_shared<nest::Nester>(model)),
       random_(seed),
-      sign_(model.objective == Objective::min_cost || model.objective == Objective::min_size ? 1 : -1),
+      sign_(flat::minimizes(model.objective) ? 1 : -1),
       bound_(bound),
       on_better_(std::move(on_better)) {}
 
@@ -46,7 +46,9 @@ bool Desk::keep(const Loads& loads) {
   return true;
 }
 
-bool Desk::meets_bound() const { return bound_ && best_cost_ <= sign_ * *bound_ + flat::kValueNoise * *bound_; }
+bool Desk::meets_bound() const {
+  return best_ && bound_ && flat::meets_bound(model_.objective, sign_ * best_cost_, *bound_);
+}
 
 int lanes_for(const Budget& budget) { return budget.counts_work() ? 2 : worker_count(); }
 

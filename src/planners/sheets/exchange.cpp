@@ -1,8 +1,8 @@
 #include "planners/sheets/exchange.hpp"
 
 #include "flat/room.hpp"
+#include "flat/to_plan.hpp"
 #include "planners/sheets/balance.hpp"
-#include "planners/sheets/bounds.hpp"
 
 namespace stowkit::sheets {
 namespace {

@@ -93,7 +93,7 @@ class Filler {
   }
 
   std::optional<first_nest::Spot> spot_for(int part) {
-    return company_.admits(part) > 0 ? placer_.best_spot(part) : std::nullopt;
+    return company_.admits(part) > 0 ? placer_.best_spot(part, budget_) : std::nullopt;
   }
 
   void put_best() {
@@ -141,7 +141,7 @@ class Filler {
     if (!is_endless_) before = placer_;
     for (std::size_t index = first; index < next_; ++index) {
       for (int copy = 0; copy < want_at(index).copies; ++copy) {
-        const auto spot = recipe_.must_stop(budget_) ? std::nullopt : placer_.best_spot(want_at(index).part);
+        const auto spot = recipe_.must_stop(budget_) ? std::nullopt : placer_.best_spot(want_at(index).part, budget_);
         if (spot) placer_.put(*spot);
         placer_.charge(budget_);
         if (spot) continue;

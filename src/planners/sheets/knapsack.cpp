@@ -12,13 +12,13 @@ class KnapsackSearch {
   explicit KnapsackSearch(const std::vector<Ware>& wares) : wares_(wares) {}
 
   double with_fractions(std::size_t first, double room) {
-    double gain = 0;
+    long double gain = 0;
     for (std::size_t i = first; i < wares_.size() && room > 0; ++i, --steps_left_) {
       const double copies = std::min(wares_[i].copies, room / wares_[i].weight);
       gain += copies * wares_[i].gain;
       room = copies < wares_[i].copies ? 0 : room - copies * wares_[i].weight;
     }
-    return gain;
+    return static_cast<double>(gain);
   }
 
   /// False if it ran out of steps.
@@ -45,18 +45,19 @@ class KnapsackSearch {
 
 }  // namespace
 
-double knapsack_bound(std::vector<Ware> wares, double capacity) {
-  double free_gain = 0;
+double knapsack_bound(std::vector<Ware> wares, double capacity, double doubt) {
+  long double free_gain = 0;
   for (Ware& ware : wares) {
     if (ware.weight <= 0) free_gain += ware.gain * ware.copies;
-    ware.copies = ware.weight <= 0 || ware.gain <= 0 ? 0 : std::min(ware.copies, std::floor(capacity / ware.weight));
+    ware.copies =
+        ware.weight <= 0 || ware.gain <= 0 ? 0 : std::min(ware.copies, std::floor((capacity + doubt) / ware.weight));
   }
   std::erase_if(wares, [](const Ware& ware) { return ware.copies <= 0; });
   std::ranges::stable_sort(wares, std::greater(), [](const Ware& ware) { return ware.gain / ware.weight; });
   constexpr std::size_t kMostSearched = 300;
   KnapsackSearch search(wares);
-  if (wares.size() <= kMostSearched && search.search(0, capacity, 0)) return free_gain + search.best();
-  return free_gain + search.with_fractions(0, capacity);
+  const bool is_exact = wares.size() <= kMostSearched && search.search(0, capacity + doubt, 0);
+  return static_cast<double>(free_gain + std::max(search.best(), is_exact ? 0 : search.with_fractions(0, capacity)));
 }
 
 }  // namespace stowkit::sheets

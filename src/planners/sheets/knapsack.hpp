@@ -11,7 +11,7 @@ struct Ware {
 };
 
 /// No less than the most gain within the capacity: exactly that if a short search ends, and else the gain with
-/// fractions of copies allowed.
-double knapsack_bound(std::vector<Ware> wares, double capacity);
+/// fractions of copies allowed. Whole copies may pass the capacity by `doubt`, which is for rounding.
+double knapsack_bound(std::vector<Ware> wares, double capacity, double doubt = 0);
 
 }  // namespace stowkit::sheets

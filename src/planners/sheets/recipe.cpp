@@ -3,7 +3,7 @@
 #include <array>
 
 #include "flat/room.hpp"
-#include "planners/sheets/bounds.hpp"
+#include "flat/to_plan.hpp"
 
 namespace stowkit::sheets {
 namespace {

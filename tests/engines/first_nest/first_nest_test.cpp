@@ -26,7 +26,7 @@ flat::Load filled(const flat::Model& model, const Grain& grain = {}, bool on_lat
   for (int part = 0; part < std::ssize(model.parts); ++part) {
     int copies = model.parts[part].count;
     if (on_lattice) copies -= placer.lay_lattice(part, copies, 0, 0, budget);
-    for (std::optional<Spot> spot; copies > 0 && (spot = placer.best_spot(part)); --copies) placer.put(*spot);
+    for (std::optional<Spot> spot; copies > 0 && (spot = placer.best_spot(part, budget)); --copies) placer.put(*spot);
   }
   EXPECT_EQ(flat::first_fault(model, placer.load()), "");
   return placer.load();

@@ -157,6 +157,45 @@ TEST(Sheets, BoundsAKnapsackAsEnumerationDoes) {
   }
 }
 
+TEST(Sheets, CountsSmallGainsBesideHugeOnes) {
+  const std::string sheet = "{'id': 's', 'size': [30, 10]}";
+  const std::string prize = squares(1, ", 'value': 1e10, 'fixed': {'container': 's', 'translation': [0, 0]}", "prize");
+  const Plan plan = solve_for(sheets_problem("max_value", sheet, prize + "," + squares(2, ", 'value': 1")), 10);
+  EXPECT_EQ(plan.status, Status::optimal);
+  EXPECT_EQ(plan.objective.value, 1e10 + 2);
+}
+
+TEST(Sheets, ProvesATilingWithTooManyKindsToSearch) {
+  std::string items = squares(1);
+  for (int kind = 0; kind < 310; ++kind) items += "," + squares(1, "", std::to_string(kind));
+  expect_optimum(sheets_problem("max_volume", "{'id': 's', 'size': [30, 20]}", items), 600);
+}
+
+TEST(Sheets, ProvesThatAFixedPartLacksItsSheet) {
+  const Problem problem =
+      sheets_problem("max_volume", "{'id': 's', 'size': [20, 20], 'count': 0}, {'id': 't', 'size': [20, 20]}",
+                     squares(2, ", 'fixed': {'container': 's', 'translation': [0, 0]}"));
+  EXPECT_EQ(solve_for(problem, 1).status, Status::infeasible);
+}
+
+TEST(Sheets, PutsOnePartOnASheetUnderAnyGap) {
+  const std::string items = squares(2) + ", {'id': 'box', 'size': [5, 5]}";
+  for (const char* shape : {"'size': [40, 30]}", "'outline': [[0,0],[60,0],[0,50]]}"}) {
+    for (const char* gap : {"'gap': 100", "'gap': 1e6", "'gap': 1e15"}) {
+      const Plan plan = solve_for(sheets_problem("min_cost", std::string("{'id': 's', ") + shape, items, gap), 2);
+      EXPECT_EQ(plan.containers.size(), 3) << shape << gap;
+    }
+  }
+}
+
+TEST(Sheets, KeepsItsWorkLimitUnderAGapOfManyRows) {
+  const std::string wedges = "{'id': 'wedge', " + kWedge + ", 'count': 18}";
+  const Plan plan =
+      solve_for(sheets_problem("max_volume", "{'id': 's', 'size': [50000, 30]}", wedges, "'gap': 6000"), 60);
+  EXPECT_EQ(placed_count(plan), 9);
+  EXPECT_LT(plan.run.work, 90);
+}
+
 TEST(Sheets, RefusesMethodsForBoxes) {
   const Problem problem = sheets_problem("fit_all", "{'id': 's', 'size': [20, 20]}", squares(1));
   EXPECT_NE(testing::refusal([&] { solve_for(problem, 1, "beam"); }).find("\"beam\""), std::string::npos);
