@@ -80,6 +80,11 @@ std::optional<Outcome> repair_containers(const Context& context, const Plan& sta
   const Context inner{context.model, options, context.start};
   if (has_levels(context.model)) return replan_levels(inner, start, budget);
   if (context.model.objective == Objective::min_size) {
+    const int hold = old.front().load.hold;
+    const auto belongs_elsewhere = [&](const Cargo& cargo) {
+      return cargo.count > 0 && (!cargo.may_go_in(hold) || (cargo.fixed && cargo.fixed->hold != hold));
+    };
+    if (std::ranges::any_of(context.model.cargo, belongs_elsewhere)) return std::nullopt;
     if (std::optional<Load> load = replan_size(inner, old.front(), budget)) return Outcome{.loads = {{*load}}};
   } else if (std::optional<Revised> revised = replan_shipment(inner, old, budget)) {
     return Outcome{.loads = std::move(revised->loads)};

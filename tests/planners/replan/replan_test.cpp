@@ -95,6 +95,17 @@ TEST(Replan, GrowsTheSmallestContainerAroundWhatStays) {
   EXPECT_EQ(replan(problem, row_at({0, 2, 5}), false, 200).objective.value, 11);
 }
 
+TEST(Replan, LeavesTheSmallestContainerForOneThatAnItemNeeds) {
+  Problem problem = row_problem();
+  problem.objective = Objective::min_size;
+  problem.containers.push_back({.id = "other", .size = {12, 1, 1}});
+  problem.items[0].containers = {"other"};
+  EXPECT_EQ(replan(problem, row_at({0, 2, 5}), true).objective.value, 12);
+  problem.items[0].containers.clear();
+  problem.items[0].fixed = {.container = "other", .position = {0, 0, 0}};
+  EXPECT_EQ(replan(problem, row_at({0, 2, 5}), true).objective.value, 12);
+}
+
 TEST(Replan, KeepsAValidStartWholeUnderEveryRuleAndNeverDoesWorse) {
   Random random(1);
   for (int trial = 0; trial < 25; ++trial) {
