@@ -2,6 +2,7 @@
 
 #include "engines/nest/shapes/coarsen.hpp"
 #include "engines/nest/shapes/cover.hpp"
+#include "flat/outline.hpp"
 
 namespace stowkit::nest {
 namespace {

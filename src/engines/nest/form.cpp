@@ -5,6 +5,7 @@
 
 #include "engines/nest/shapes/coarsen.hpp"
 #include "engines/nest/shapes/cover.hpp"
+#include "flat/outline.hpp"
 #include "search/random.hpp"
 
 namespace stowkit::nest {

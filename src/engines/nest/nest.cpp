@@ -27,7 +27,7 @@ Attempt Nester::fit(const flat::Load& start, const std::vector<int>& added, Budg
   for (const int part : added) load.puts.push_back({part});
   if (!fine_->prepare(load, budget)) return {load, false, kFar};
   const int waiting = static_cast<int>(added.size());
-  Separator separator(*fine_, load, waiting, Random(seed));
+  Separator separator(*fine_, load, waiting, budget, Random(seed));
   Board& board = separator.board();
   if (!separator.insert_waiting(waiting, budget)) return {load, false, flat::kEndless};
   if (budget.interrupted()) return {board.load(), false, kFar};
@@ -54,8 +54,8 @@ Attempt Nester::fit(const flat::Load& start, const std::vector<int>& added, Budg
       separator.start_from(Spots(board.spots()));
     }
   } while (!budget.exhausted());
-  separator.show_best();
-  return {board.load(), false, board.loss() * fine_->unit()};
+  const float loss = separator.show_best();
+  return {board.load(), false, loss * fine_->unit()};
 }
 
 flat::Load Nester::shorten(const flat::Load& start, int axis, double enough, Budget& budget, std::uint64_t seed,

@@ -14,10 +14,13 @@ constexpr float kLargeShare = 0.9F;
 /// Parts that a sweep moves for the sake of balance alone.
 constexpr int kBalanceMoves = 4;
 
+/// Looks at the clock only now and then.
+bool is_late(int move, const Budget& budget) { return move % 32 == 31 && budget.interrupted(); }
+
 }  // namespace
 
-Separator::Separator(const Catalog& catalog, const flat::Load& load, int waiting, Random random)
-    : random_(random), board_(catalog, load, waiting), mover_(board_, random_) {
+Separator::Separator(const Catalog& catalog, const flat::Load& load, int waiting, const Budget& deadline, Random random)
+    : deadline_(deadline), random_(random), board_(catalog, load, waiting), mover_(board_, random_) {
   const auto area = [&](int part) { return board_.form(part).size * board_.form(part).size; };
   float rest = 0;
   for (int part = 0; part < board_.parts(); ++part) {
@@ -45,7 +48,7 @@ bool Separator::insert_waiting(int waiting, Budget& budget) {
 bool Separator::restore(const Spots& spots) {
   board_.clear_collisions();
   for (int part = 0; part < board_.parts(); ++part) board_.place(part, spots[part]);
-  for (int part = 0; part < board_.parts(); ++part) {
+  for (int part = 0; part < board_.parts() && !is_late(part, deadline_); ++part) {
     if (board_.is_movable(part) && !mover_.inspect(part) && !mover_.insert(part)) return false;
   }
   return true;
@@ -59,14 +62,15 @@ bool Separator::start_from(const Spots& spots) {
   return restore(spots);
 }
 
-void Separator::show_best() {
+float Separator::show_best() {
   const Miss* best = nearest_ ? &*nearest_ : nullptr;
   if (!misses_.empty() && (best == nullptr || misses_.front().loss < best->loss)) best = &misses_.front();
-  if (best != nullptr) restore(best->spots);
+  if (best == nullptr) return board_.loss();
+  for (int part = 0; part < board_.parts(); ++part) board_.place(part, best->spots[part]);
+  return best->loss;
 }
 
 bool Separator::sweep(const Budget& budget) {
-  constexpr int kMovesBetweenPolls = 32;
   order_.clear();
   for (const Board::Collision& collision : board_.collisions()) {
     order_.push_back(collision.part);
@@ -76,7 +80,7 @@ bool Separator::sweep(const Budget& budget) {
   order_.erase(std::unique(order_.begin(), order_.end()), order_.end());
   random_.shuffle(order_);
   for (int i = 0; i < std::ssize(order_); ++i) {
-    if (i % kMovesBetweenPolls == kMovesBetweenPolls - 1 && budget.interrupted()) return false;
+    if (is_late(i, budget)) return false;
     if (board_.collides(order_[i])) mover_.move(order_[i]);
   }
   for (int i = 0; i < kBalanceMoves && board_.imbalance() > 0; ++i) {
@@ -117,6 +121,7 @@ Separator::Result Separator::attempt(Budget& budget) {
   constexpr Work kSweepWork = 300;
   if (!nearest_) begin_search();
   budget.spend(kSweepWork + mover_.take_work());
+  if (deadline_.interrupted()) return Result::paused;
   while (nearest_->loss > 0 && idle_sweeps_ < kPatience) {
     if (budget.exhausted() || !sweep(budget)) return Result::paused;
     budget.spend(kSweepWork + mover_.take_work());

@@ -9,7 +9,8 @@ namespace stowkit::nest {
 /// Removes the overlap on a board by guided local search, and starts again from a disturbed near miss when that stalls.
 class Separator {
  public:
-  Separator(const Catalog& catalog, const flat::Load& load, int waiting, Random random);
+  /// Once `deadline` is interrupted, nothing that it says holds. It must outlive the separator.
+  Separator(const Catalog& catalog, const flat::Load& load, int waiting, const Budget& deadline, Random random);
   Separator(const Separator&) = delete;
   Separator& operator=(const Separator&) = delete;
 
@@ -26,8 +27,8 @@ class Separator {
   /// budget ends it pauses, and the next call goes on.
   Result attempt(Budget& budget);
   int failures() const { return failures_; }
-  /// Shows the least loss since the start.
-  void show_best();
+  /// Lays the parts out with the least loss since the start, and returns that. It ends the search.
+  float show_best();
 
  private:
   struct Miss {
@@ -41,6 +42,7 @@ class Separator {
   void begin_search();
   void disturb();
 
+  const Budget& deadline_;
   Random random_;
   Board board_;
   Mover mover_;

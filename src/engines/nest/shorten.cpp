@@ -72,22 +72,23 @@ int Shortening::walkers_for(const Budget& budget) const {
 }
 
 flat::Load Shortening::walk(const Stage& stage, const flat::Load& start, Budget& outer, double seconds) {
+  if (seconds <= 0) return start;
   Budget budget = outer.slice(seconds);
   const int side_by_side = std::min(abreast(budget), stage.walkers);
   std::vector<std::unique_ptr<Walker>> walkers;
-  for (int i = 0; i < stage.walkers; ++i) {
+  for (int i = 0; i < stage.walkers && (i == 0 || !budget.interrupted()); ++i) {
     walkers.push_back(
-        std::make_unique<Walker>(stage.catalog, start, axis_, enough_, stage.bold_cut, Random(random_.next())));
+        std::make_unique<Walker>(stage.catalog, start, axis_, enough_, stage.bold_cut, budget, Random(random_.next())));
   }
   double offered = start.size[axis_];
   while (!budget.exhausted() && !walkers.front()->is_done() && best_.size[axis_] > enough_) {
-    const double progress = 1 - budget.seconds_left() / seconds;
+    const double progress = std::max(0.0, 1 - budget.seconds_left() / seconds);
     const double cut = stage.first_cut * std::pow(stage.last_cut / stage.first_cut, progress);
     const int count = static_cast<int>(walkers.size());
     const double turn_seconds =
         std::min(seconds / kRounds, kLongestRound) * (budget.counts_work() ? 1 : side_by_side) / count;
     std::vector<Budget> wholes;
-    for (int i = 0; i < count; ++i) wholes.push_back(budget.slice_work(budget.work_left()));
+    for (int i = 0; i < count; ++i) wholes.push_back(budget.share(1));
     parallel_for(count, [&](int i, int) {
       Budget turn = wholes[i].slice(turn_seconds);
       walkers[i]->run(turn, wholes[i], cut);

@@ -22,12 +22,13 @@ constexpr double kStaleAim = 0.7;
 
 }  // namespace
 
-Walker::Walker(const Catalog& catalog, const flat::Load& start, int axis, double enough, double bold_cut, Random random)
+Walker::Walker(const Catalog& catalog, const flat::Load& start, int axis, double enough, double bold_cut,
+               const Budget& deadline, Random random)
     : catalog_(catalog),
       axis_(axis),
       enough_(enough),
       best_(start),
-      separator_(catalog, start, 0, random),
+      separator_(catalog, start, 0, deadline, random),
       bold_cut_(bold_cut),
       most_cut_(separator_.board().is_crowded() ? kMostCrowdCut : kMostCut),
       compaction_work_(kCompactionWork * std::ssize(start.puts) * std::ssize(start.puts)) {}

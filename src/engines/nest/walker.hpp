@@ -8,7 +8,8 @@ namespace stowkit::nest {
 class Walker {
  public:
   /// No side below `enough` is tried. The first cut is `bold_cut` of the side, and each failure halves it.
-  Walker(const Catalog& catalog, const flat::Load& start, int axis, double enough, double bold_cut, Random random);
+  Walker(const Catalog& catalog, const flat::Load& start, int axis, double enough, double bold_cut,
+         const Budget& deadline, Random random);
 
   /// Searches until `turn` ends; a compaction that has begun may go on within `whole`. No cut is less than `cut`.
   void run(Budget& turn, Budget& whole, double cut);

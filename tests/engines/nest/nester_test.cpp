@@ -145,6 +145,15 @@ TEST_F(NestedStrip, GivesOneLoadAtAnyThreadCountAndOnEveryInstructionSet) {
   hwy::SetSupportedTargetsForTest(0);
 }
 
+TEST_F(NestedStrip, IsNeverLongerHoweverLittleWorkThereIs) {
+  lay_out(6, 24);
+  const Nester nester(model_);
+  for (Work work = 1; work < 3 * kMillisecond; work *= 3) {
+    Budget budget = Budget::of_work(work);
+    EXPECT_LE(nester.shorten(start_, 0, 0, budget, 1).size.x, start_.size.x);
+  }
+}
+
 TEST_F(NestedStrip, ShortensACrowd) {
   lay_out(260, 5);
   EXPECT_GT(density(shortened(150, 2)), density(start_) + 0.005);

@@ -4,6 +4,7 @@
 #include "engines/nest/shapes/coarsen.hpp"
 #include "engines/nest/shapes/cover.hpp"
 #include "engines/nest/shapes/slabs.hpp"
+#include "flat/outline.hpp"
 
 namespace stowkit::nest {
 namespace {

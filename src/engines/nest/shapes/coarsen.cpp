@@ -166,10 +166,4 @@ flat::Polygon coarsened(const flat::Polygon& polygon, double tolerance) {
   return coarsener.result();
 }
 
-int vertex_count(const flat::Polygon& polygon) {
-  std::size_t count = polygon.outline.size();
-  for (const flat::Ring& hole : polygon.holes) count += hole.size();
-  return static_cast<int>(count);
-}
-
 }  // namespace stowkit::nest

@@ -7,6 +7,4 @@ namespace stowkit::nest {
 /// A polygon with fewer vertices that contains this one, and lies within about `tolerance` of it.
 flat::Polygon coarsened(const flat::Polygon& polygon, double tolerance);
 
-int vertex_count(const flat::Polygon& polygon);
-
 }  // namespace stowkit::nest

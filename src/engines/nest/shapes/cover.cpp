@@ -1,8 +1,8 @@
 #include "engines/nest/shapes/cover.hpp"
+#include "flat/outline.hpp"
 
 #include <optional>
 
-#include "engines/nest/shapes/coarsen.hpp"
 #include "engines/nest/shapes/slabs.hpp"
 
 namespace stowkit::nest {
