@@ -1,5 +1,5 @@
 cmake_minimum_required(VERSION 3.25)
-project(stowkit VERSION 0.1.0 DESCRIPTION "Plans how to load cargo and how to nest flat parts" LANGUAGES C CXX)
+project(stowkit VERSION 0.2.0 DESCRIPTION "Plans how to load cargo and how to nest flat parts" LANGUAGES C CXX)
 
 set(CMAKE_CXX_STANDARD 20)
 set(CMAKE_CXX_STANDARD_REQUIRED ON)
