@@ -145,9 +145,9 @@ void write_bytes(const std::string& path, const std::string& bytes) {
   without_gil([&] { write_file(path, bytes); });
 }
 
-void raise_input_error(std::exception_ptr failure) {  // NOLINT(performance-unnecessary-value-param): pybind11's type
+void raise_input_error(std::exception_ptr failure) {
   try {
-    std::rethrow_exception(failure);
+    std::rethrow_exception(std::move(failure));
   } catch (const InputError& error) {
     PyErr_SetObject(py::module_::import("stowkit._errors").attr("InputError").ptr(), text(error.what()).ptr());
   }
