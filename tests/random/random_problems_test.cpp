@@ -126,6 +126,14 @@ class Trial {
   int answers_ = 0;
 };
 
+TEST(RandomProblems, ThatOnceFailedPass) {
+  std::map<std::string, int> statuses;
+  for (const int seed : {54175}) {
+    SCOPED_TRACE("seed " + std::to_string(seed));
+    EXPECT_NO_THROW(Trial(seed, statuses).run());
+  }
+}
+
 TEST(RandomProblems, GiveNoInvalidPlanAndNoFalseProof) {
   int first = 0;
   int end = kSampleSeeds;
