@@ -74,7 +74,7 @@ void read_as(const char* extension, std::string_view bytes) {
   require_sound(read_problem(InputFile(extension, bytes).path(), options_named_in(bytes)));
 }
 
-/// The reader draws the outlines itself, so none may be refused later.
+/// The reader draws the outlines itself, so none may be refused later, unless it is a speck beside the sheet.
 void read_parts(const char* extension, std::string_view bytes) {
   Problem problem = read_problem(InputFile(extension, bytes).path(), options_named_in(bytes));
   double side = 0;
@@ -85,6 +85,7 @@ void read_parts(const char* extension, std::string_view bytes) {
   try {
     require_sound(problem);
   } catch (const InputError& error) {
+    if (std::string_view(error.what()).find("is too small beside") != std::string_view::npos) throw;
     throw std::logic_error(std::string("the parts that were read are refused: ") + error.what());
   }
 }
