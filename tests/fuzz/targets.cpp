@@ -159,7 +159,7 @@ void read_solver_output(std::string_view bytes) {
 constexpr std::array kTargets = {
     Target{"problem", [](std::string_view bytes) { read_as(bytes.starts_with('\n') ? ".jsonl" : ".json", bytes); }},
     Target{"plan", read_problem_and_plan},
-    Target{"or_library", [](std::string_view bytes) { read_as(".txt", bytes); }},
+    Target{"or_library", [](std::string_view bytes) { read_as(".dat", bytes); }},
     Target{"list", read_list},
     Target{"xlsx", read_workbook},
     Target{"orders", read_batch},
