@@ -2,6 +2,7 @@
 
 #include <deque>
 
+#include "check/plain_conflicts.hpp"
 #include "planners/fill.hpp"
 
 namespace stowkit::shipment {
@@ -70,6 +71,13 @@ std::optional<Score> highest_bound(const std::deque<Contender>& contenders) {
   return bound;
 }
 
+/// A proof concerns the required cargo, which every set holds. But one by balance also counts on the set's ballast, and
+/// the checker offers it every class.
+Proof proof_for_all_sets(const Model& model, const Proof& proof) {
+  if (proof.kind != "balance" || !balance_conflict(make_task(model, model.holds.front())).empty()) return proof;
+  return {"search", "No choice of classes that may share the container gives a load within the rules."};
+}
+
 /// Each turn is a fresh search, so the later turns are much longer and go only to the better half.
 void run_turns(const Context& context, std::deque<Contender>& contenders, Budget& budget) {
   std::vector<Contender*> open;
@@ -106,8 +114,7 @@ std::optional<Outcome> plan_by_class_sets(const Context& context, Budget& budget
   const Incumbent& best = leader(contenders);
   Outcome outcome{.bound = highest_bound(contenders), .method = best.method()};
   if (const std::optional<Layout>& layout = best.best()) outcome.loads = {{hold.index, hold.size, *layout}};
-  // A proof concerns the required cargo, which every set holds.
-  if (!outcome.bound) outcome.proof = best.proof();
+  if (!outcome.bound) outcome.proof = proof_for_all_sets(model, *best.proof());
   return outcome;
 }
 
