@@ -15,6 +15,8 @@ namespace {
 constexpr double kBorder = 0.17;
 /// The border of a large part among small ones has thousands of rows, and is drawn from a sample of them.
 constexpr int kMostBorderSteps = 32;
+/// The area of a part that runs far along a strip would ask for any number.
+constexpr double kMostBorderRows = 10'000;
 constexpr Work kWorkPerVertex = 12;
 constexpr Work kWorkPerSpan = 90;
 
@@ -119,7 +121,7 @@ std::vector<Stencil> Stencils::make_all(const flat::Part& part) {
   }
   for (Stencil& stencil : stencils) {
     find_core(stencil, pitch_);
-    draw_surround(stencil, kBorder * std::sqrt(part.area), pitch_);
+    draw_surround(stencil, std::min(kBorder * std::sqrt(part.area), kMostBorderRows * pitch_), pitch_);
     spread_spans(stencil);
     work_ += kWorkPerSpan * std::ssize(stencil.spans) +
              std::ssize(stencil.spans) * std::min(stencil.rows, 6 * kMostBorderSteps) / 2;

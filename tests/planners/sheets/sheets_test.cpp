@@ -219,6 +219,13 @@ TEST(SheetsFromStart, IsNeverWorseAndSurvivesAnyChange) {
   }
 }
 
+TEST(Sheets, APartMayBeAnyNumberOfTimesLongerThanTheStripIsWide) {
+  const Plan plan = solve_for(sheets_problem("min_size", "{'id': 's', 'size': [null, 10]}",
+                                             "{'id': 'wire', 'outline': [[0, 0], [1e18, 0], [1e18, 7], [0, 7]]}"),
+                              2);
+  EXPECT_EQ(plan.objective.value, 1e19);
+}
+
 TEST(SheetsFromStart, KeepsWhatIsStillValid) {
   const std::string sheet = "{'id': 's', 'size': [50, 30]}";
   Plan start = solve_for(sheets_problem("fit_all", sheet, squares(4) + "," + squares(1, "", "old")), 5);
