@@ -109,7 +109,13 @@ class ProofChecker {
       return "other containers may be loaded as ballast";
     }
     if (!has_one_container()) return "the cargo has more than one container to go in";
-    return balance_conflict(make_task(model_, tasks_.front().hold)).empty() ? "the limits may be within reach" : "";
+    Task task = make_task(model_, tasks_.front().hold);
+    if (!balance_conflict(task).empty()) return "";
+    // What has no place in the container is no ballast.
+    for (int i = 0; i < std::ssize(task.lots); ++i) {
+      if (task.lots[i].required == 0 && !may_enter(task, i, kRegionsToConfirm)) task.lots[i].poses.clear();
+    }
+    return balance_conflict(task).empty() ? "the limits may be within reach" : "";
   }
 
   Capacity capacity_of(const Task& task) const {

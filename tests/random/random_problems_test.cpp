@@ -143,7 +143,7 @@ class Trial {
 
 TEST(RandomProblems, ThatOnceFailedPass) {
   std::map<std::string, int> statuses;
-  for (const int seed : {33834, 43693, 54175}) {
+  for (const int seed : {33834, 43693, 54175, 123347}) {
     SCOPED_TRACE("seed " + std::to_string(seed));
     EXPECT_NO_THROW(Trial(seed, statuses).run());
   }
