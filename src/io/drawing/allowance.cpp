@@ -4,8 +4,10 @@
 
 namespace stowkit::drawing {
 
-void Allowance::spend_entity() {
-  if (++entities_ <= kMostEntities) return;
+void Allowance::spend_entity() { require_entities(++entities_); }
+
+void Allowance::require_entities(std::size_t count) {
+  if (count <= kMostEntities) return;
   throw InputError("with each copy counted, the drawing " + past_limit(kMostEntities, "entities"));
 }
 

@@ -24,6 +24,7 @@ class Allowance {
     steps_ += count;
     if (steps_ > kMostSteps) refuse_steps();
   }
+  static void require_entities(std::size_t count);
   static void require_depth(std::size_t depth);
 
  private:

@@ -54,6 +54,15 @@ bool is_background(const Element& element, const Setting& setting) {
          length_attribute(element, "width", page.x) >= page.x && length_attribute(element, "height", page.y) >= page.y;
 }
 
+std::string_view link_of(const Element& use) {
+  std::string_view link;
+  for (const pugi::xml_attribute& attribute : use.attributes()) {
+    const std::string_view name = attribute.name();
+    if (name == "href" || (link.empty() && name.ends_with(":href"))) link = attribute.value();
+  }
+  return link;
+}
+
 class SvgReader {
  public:
   explicit SvgReader(std::string_view text) : text_(text) {
@@ -74,6 +83,8 @@ class SvgReader {
     if (tag_of(root_) != "svg") throw InputError("the XML file does not start with <svg>");
     try {
       survey(root_, 0);
+      std::map<Element, std::size_t> counted;
+      count_copies(root_, 0, counted);
       current_ = root_;
       add_element(root_, page_setting());
     } catch (const InputError& error) {
@@ -103,6 +114,27 @@ class SvgReader {
       if (tag_of(element) == "style") css += child.value();
     }
     styles_.add(css, sketch_);
+  }
+
+  /// How many elements this one stands for. Counting each link's target once refuses a flood before any of it is made.
+  std::size_t count_copies(const Element& element, std::size_t depth, std::map<Element, std::size_t>& counted) {
+    current_ = element;
+    Allowance::require_depth(depth);
+    std::size_t count = 1;
+    const std::string_view link = tag_of(element) == "use" ? link_of(element) : "";
+    if (const auto target = link.starts_with('#') ? by_id_.find(link.substr(1)) : by_id_.end();
+        target != by_id_.end()) {
+      const auto [entry, is_new] = counted.emplace(target->second, 0);
+      if (is_new) entry->second = count_copies(target->second, depth + 1, counted);
+      count += entry->second;
+    } else if (list::is_among(tag_of(element), "svg|g|a|symbol")) {
+      for (const Element& child : element.children()) {
+        if (child.type() == pugi::node_element) count += count_copies(child, depth + 1, counted);
+      }
+    }
+    current_ = element;
+    Allowance::require_entities(count);
+    return count;
   }
 
   /// Only a width or height in a unit such as mm fixes the scale.
@@ -188,11 +220,7 @@ class SvgReader {
   }
 
   void add_use(const Element& element, Setting setting) {
-    std::string_view link;
-    for (const pugi::xml_attribute& attribute : element.attributes()) {
-      const std::string_view name = attribute.name();
-      if (name == "href" || (link.empty() && name.ends_with(":href"))) link = attribute.value();
-    }
+    const std::string_view link = link_of(element);
     const auto target = link.starts_with('#') ? by_id_.find(link.substr(1)) : by_id_.end();
     if (target == by_id_.end()) throw InputError(in_quotes(layer_name(link)) + " is not an element of this file");
     if (std::ranges::count(users_, element) > 0) throw InputError(in_quotes(layer_name(link)) + " uses itself");

@@ -75,8 +75,9 @@ TEST(Svg, RefusesWhatIsBrokenOrEndless) {
     const std::string use = "<use href='#g" + std::to_string(level - 1) + "'/>";
     groups.append("<g id='g").append(std::to_string(level)).append("'>").append(use).append(use).append("</g>");
     deep.insert(0, "<g><g><g>").append("</g></g></g>");
+    if (level == 15) expect_refusal(svg(groups), "steps, which is the limit");
   }
-  expect_refusal(svg(groups), "steps, which is the limit");
+  expect_refusal(svg(groups), "entities, which is the limit");
   expect_refusal(svg(deep), "64 levels");
 }
 
