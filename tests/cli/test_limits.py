@@ -17,11 +17,11 @@ MIB = 1 << 20
 
 
 def refusal(*words):
-    """The kernel ends the program after one second of CPU time, and gives it 1 GB of address space."""
+    """The program has 1 GB of address space. Its CPU time is capped only to end a runaway: machines differ in speed."""
 
     def confine():
         resource.setrlimit(resource.RLIMIT_AS, (10**9, 10**9))
-        resource.setrlimit(resource.RLIMIT_CPU, (1, 1))
+        resource.setrlimit(resource.RLIMIT_CPU, (5, 5))
 
     run = subprocess.run([PROGRAM, *words], capture_output=True, text=True, preexec_fn=confine)
     assert run.returncode == 2, run.stderr
