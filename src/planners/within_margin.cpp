@@ -3,9 +3,9 @@
 #include <fmt/core.h>
 
 #include <charconv>
-#include <map>
 
 #include "flat/build_model.hpp"
+#include "model/index_by_id.hpp"
 #include "planners/sheets/sheets.hpp"
 
 namespace stowkit {
@@ -17,13 +17,6 @@ double decimal_sum(double a, double b) {
   const std::string text = fmt::format("{:.14g}", sum);
   std::from_chars(text.data(), text.data() + text.size(), sum);
   return sum;
-}
-
-template <class Entry>
-std::map<std::string_view, int> index_by_id(const std::vector<Entry>& entries) {
-  std::map<std::string_view, int> indices;
-  for (const Entry& entry : entries) indices.emplace(entry.id, static_cast<int>(indices.size()));
-  return indices;
 }
 
 }  // namespace
@@ -63,8 +56,8 @@ flat::Outcome plan_within_margin(const Problem& trimmed, const flat::Model& mode
   // `check` could not confirm that proof against the sheets as they are given.
   if (plan.proof && options.on_warning) options.on_warning("within the margin: " + plan.proof->text);
   if (!plan.objective.value) return outcome;
-  const std::map<std::string_view, int> parts = index_by_id(model.parts);
-  const std::map<std::string_view, int> sheets = index_by_id(model.sheets);
+  const auto parts = index_by_id(model.parts);
+  const auto sheets = index_by_id(model.sheets);
   outcome.loads.emplace();
   for (const LoadedContainer& container : plan.containers) {
     if (container.placements.empty()) continue;

@@ -1,23 +1,16 @@
 #include "planners/sheets/start.hpp"
 
 #include <map>
-#include <unordered_map>
 
 #include "check/flat/check_load.hpp"
 #include "flat/room.hpp"
+#include "model/index_by_id.hpp"
 #include "planners/sheets/balance.hpp"
 #include "planners/sheets/sheets.hpp"
 #include "planners/sheets/squeeze.hpp"
 
 namespace stowkit::sheets {
 namespace {
-
-template <class Named>
-std::unordered_map<std::string_view, int> index_by_id(const std::vector<Named>& list) {
-  std::unordered_map<std::string_view, int> index;
-  for (int i = 0; i < std::ssize(list); ++i) index.emplace(list[i].id, i);
-  return index;
-}
 
 /// The problem's only sheet stands for one under another id. -1 if there is none.
 int sheet_of(const flat::Model& model, const LoadedContainer& container) {

@@ -1,21 +1,13 @@
 #include "report/flat/poses.hpp"
 
-#include <map>
-
 #include "flat/build_model.hpp"
 #include "flat/to_plan.hpp"
 #include "io/drawing/curve.hpp"
+#include "model/index_by_id.hpp"
 #include "report/shipment.hpp"
 
 namespace stowkit::report {
 namespace {
-
-template <class Entry>
-std::map<std::string_view, int> indices_by_id(const std::vector<Entry>& entries) {
-  std::map<std::string_view, int> indices;
-  for (const Entry& entry : entries) indices.emplace(entry.id, indices.size());
-  return indices;
-}
 
 flat::Point padded_point(const Numbers& numbers) {
   const RealVec vector = vector_of(numbers);
@@ -45,8 +37,8 @@ flat::Pose pose_of(const Placement& placement, const Item& item) {
 
 Plan with_true_polygon_figures(const Problem& problem, Plan plan) {
   const flat::Model model = flat::build_model(problem);
-  const std::map<std::string_view, int> parts = indices_by_id(problem.items);
-  const std::map<std::string_view, int> sheets = indices_by_id(problem.containers);
+  const auto parts = index_by_id(problem.items);
+  const auto sheets = index_by_id(problem.containers);
   std::vector<flat::Load> loads;
   std::vector<LoadedContainer*> entries;
   for (LoadedContainer& entry : plan.containers) {
