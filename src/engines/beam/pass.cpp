@@ -1,6 +1,7 @@
 #include "engines/beam/pass.hpp"
 
 #include <bit>
+#include <utility>
 
 #include "search/parallel.hpp"
 #include "search/random.hpp"
@@ -10,9 +11,14 @@ namespace {
 
 constexpr double kBatchWork = 16e6;
 constexpr double kJobWork = 2e5;
-constexpr std::size_t kNodesPerBatch = 256;
+constexpr std::size_t kNodesPerBatch = 128;
+constexpr std::size_t kChildrenPerBatch = 8192;
 constexpr int kLeastBatch = 8;
-constexpr double kMostNodeBytes = 120e6;
+/// For the states of one level.
+constexpr double kMostStateBytes = 3e6;
+constexpr double kLeastKeptStates = 32;
+constexpr int kMostNodesInLevel = 8192;
+constexpr int kMostNodesInPass = 400'000;
 constexpr Work kWorkPerCopy = 150;
 constexpr Work kWorkPerChild = 100;
 /// Finishes get cheaper level by level, so the rest of a pass costs about this share of levels × this level's cost.
@@ -30,9 +36,17 @@ double bytes_of(const State& state, double steps) {
 
 }  // namespace
 
-Pass::Pass(const Catalogue& catalogue, const Steering& steering, const Style& style, std::vector<Setting> settings)
-    : style_(style), settings_(std::move(settings)) {
+Pass::Pass(const Catalogue& catalogue, const Steering& steering, const Style& style, std::vector<Setting> settings,
+           int kept_states)
+    : style_(style), settings_(std::move(settings)), kept_states_(kept_states) {
   for (int i = 0; i < worker_count(); ++i) workers_.push_back({Packer(catalogue, steering, style_), {}});
+}
+
+void Pass::Totals::add(const Child& child) {
+  children += 1;
+  steps += child.finish.steps;
+  measured += child.work > 0 ? 1 : 0;
+  work += static_cast<double>(child.work);
 }
 
 void Pass::spend(Budget& budget) {
@@ -68,73 +82,94 @@ void Pass::finish_roots(Budget& budget) {
     // Of roots that load the same boxes, the first wins, whatever the rounding of their sums.
     if (child.finish.signature == children_[0].finish.signature) child.finish.value = children_[0].finish.value;
     record(child.finish, finished[child.parent]);
+    totals_.add(child);
   }
-  most_nodes_ =
-      std::max(2, static_cast<int>(kMostNodeBytes / 2 / bytes_of(parents_[0].state, children_[0].finish.steps)));
+  const int steps = children_[0].finish.steps;
+  most_nodes_ = std::clamp(kMostNodesInPass / (steps + 1), 2, kMostNodesInLevel);
+  const double affordable = std::max(kLeastKeptStates, kMostStateBytes / bytes_of(parents_[0].state, steps));
+  if (kept_states_ == 0) kept_states_ = static_cast<std::size_t>(affordable);
   finished_ = children_.size();
   std::swap(nodes_, parents_);
 }
 
 void Pass::plan_level(Work work_left) {
-  double work = 0;
-  double steps = 0;
-  double measured = 0;
-  for (const Child& child : children_) {
-    work += static_cast<double>(child.work);
-    steps += child.finish.steps;
-    measured += child.work > 0 ? 1 : 0;
-  }
-  if (measured > 0) finish_work_ = work / measured;
-  finish_steps_ = std::max(1.0, steps / static_cast<double>(children_.size()));
+  const Totals totals = std::exchange(totals_, {});
+  if (totals.measured > 0) finish_work_ = totals.work / totals.measured;
+  finish_steps_ = std::max(1.0, totals.steps / totals.children);
   const double children =
       static_cast<double>(work_left) / ((finish_work_ + kWorkPerChild) * (kTaper * finish_steps_ + 1));
   // Too little work to branch at every block: branch at every few.
   stride_ = static_cast<int>(std::clamp(std::ceil(kLeastChildren / std::max(children, 1e-9)), 1.0, finish_steps_ + 1));
   const double level = std::clamp(children, kLeastChildren, 1e7);
   fan_ = static_cast<int>(std::max(2.0, std::pow(level, kFanExponent)));
-  select_nodes(std::clamp(static_cast<int>(level / fan_), 1, most_nodes_));
+  keep_best_children(std::clamp(static_cast<int>(level / fan_), 1, most_nodes_));
+  chosen_ = children_;
+  children_.clear();
+  built_ = finished_ = 0;
   const int spread = static_cast<int>(level) / std::max<int>(1, static_cast<int>(chosen_.size()));
   fan_ = std::clamp(spread, fan_, std::max(fan_, kMostRootFan));
+  lineage_.add_level(chosen_.size(), fan_);
+  std::swap(nodes_, parents_);
+  nodes_.resize(std::max(nodes_.size(), std::min(chosen_.size(), kept_states_)));
+  if (chosen_.size() > kept_states_) passing_.resize(std::min(kept_states_, kNodesPerBatch));
 }
 
-void Pass::select_nodes(int width) {
+void Pass::keep_best_children(int count) {
   // Between equal finishes, the earlier child had the better rank.
   std::ranges::stable_sort(children_, [](const Child& a, const Child& b) {
     return a.finish.value != b.finish.value ? a.finish.value > b.finish.value : a.finish.signature < b.finish.signature;
   });
-  chosen_.clear();
-  std::vector<std::uint64_t> seen(std::bit_ceil(2U * static_cast<unsigned>(width) + 2));
+  std::vector<std::uint64_t> seen(std::bit_ceil(2U * static_cast<unsigned>(count) + 2));
+  int kept = 0;
   for (const Child& child : children_) {
     if (child.finish.steps == 0) continue;
-    if (std::ssize(chosen_) == width) break;
+    if (kept == count) break;
     const std::uint64_t key = mix(child.finish.signature) | 1;
     std::size_t slot = key >> 1 & (seen.size() - 1);
     while (seen[slot] != 0 && seen[slot] != key) slot = (slot + 1) & (seen.size() - 1);
-    if (std::exchange(seen[slot], key) == 0) chosen_.push_back(child);
+    if (std::exchange(seen[slot], key) == 0) children_[kept++] = child;
   }
-  std::swap(nodes_, parents_);
-  if (nodes_.size() < chosen_.size()) nodes_.resize(chosen_.size());
-  children_.clear();
-  built_ = finished_ = 0;
+  children_.resize(kept);
+  finished_ = children_.size();
+}
+
+Pass::Node& Pass::node_at(std::size_t index) {
+  return index < kept_states_ ? nodes_[index] : passing_[index % passing_.size()];
+}
+
+void Pass::build_node(std::size_t index, Packer& packer, const Budget& budget) {
+  const Child& child = chosen_[index];
+  Node& node = node_at(index);
+  Lineage::Link& link = lineage_[index] = {child.parent};
+  node.finish = child.finish;
+  if (child.move < 0) {
+    node.state = parents_[child.parent].state;
+  } else {
+    const bool is_kept = std::cmp_less(child.parent, kept_states_);
+    if (is_kept) node.state = parents_[child.parent].state;
+    const std::vector<Move>* moves =
+        is_kept ? &parents_[child.parent].moves : lineage_.remake(child.parent, settings_, packer, budget, node.state);
+    if (moves == nullptr) return node.moves.clear();
+    link.move = (*moves)[child.move];
+    packer.place(node.state, link.move);
+    for (; link.greedy_steps + 1 < stride_ && node.finish.steps > 1 && !budget.interrupted(); ++link.greedy_steps) {
+      packer.step(node.state);
+      --node.finish.steps;
+    }
+  }
+  const int sites = node.state.sites.rooms.size();
+  node.moves = packer.list_moves(node.state, fan_);
+  link.dropped_sites = sites - node.state.sites.rooms.size();
 }
 
 void Pass::build_nodes(Budget& budget) {
-  const std::size_t count = std::min(kNodesPerBatch, chosen_.size() - built_);
-  parallel_for(static_cast<int>(count), [&](int index, int worker) {
-    const Child& child = chosen_[built_ + index];
-    Packer& packer = workers_[worker].packer;
-    Node& node = nodes_[built_ + index];
-    node.state = parents_[child.parent].state;
-    node.finish = child.finish;
-    if (child.move >= 0) {
-      packer.place(node.state, parents_[child.parent].moves[child.move]);
-      for (int i = 1; i < stride_ && node.finish.steps > 1 && !budget.interrupted(); ++i, --node.finish.steps)
-        packer.step(node.state);
-    }
-    node.moves = packer.list_moves(node.state, fan_);
-  });
+  if (children_.size() > most_nodes_ + kChildrenPerBatch) keep_best_children(most_nodes_);
+  const std::size_t count =
+      std::min({kNodesPerBatch, kept_states_, kChildrenPerBatch / fan_ + 1, chosen_.size() - built_});
+  parallel_for(static_cast<int>(count),
+               [&](int index, int worker) { build_node(built_ + index, workers_[worker].packer, budget); });
   for (std::size_t index = built_; index < built_ + count; ++index) {
-    const Node& node = nodes_[index];
+    const Node& node = node_at(index);
     for (int move = 0; move < std::ssize(node.moves); ++move) children_.push_back({static_cast<int>(index), move});
   }
   built_ += count;
@@ -148,13 +183,13 @@ void Pass::finish_children(Budget& budget) {
   const std::span<Child> children =
       std::span(children_).subspan(finished_, std::min(batch, children_.size() - finished_));
   const auto finish_child = [&](const Child& child, Worker& worker) {
-    worker.state = nodes_[child.parent].state;
-    worker.packer.place(worker.state, nodes_[child.parent].moves[child.move]);
+    worker.state = node_at(child.parent).state;
+    worker.packer.place(worker.state, node_at(child.parent).moves[child.move]);
     return worker.packer.finish(worker.state, budget);
   };
   const auto judge_child = [&](Child& child, Worker& worker) {
     if (child.move == 0) {  // the greedy choice: its finish is its parent's
-      child.finish = nodes_[child.parent].finish;
+      child.finish = node_at(child.parent).finish;
       child.finish.steps = std::max(0, child.finish.steps - 1);
     } else if (!budget.interrupted()) {
       child.finish = finish_child(child, worker);
@@ -170,7 +205,10 @@ void Pass::finish_children(Budget& budget) {
   });
   finished_ += children.size();
   Work work = 0;
-  for (const Child& child : children) work += child.work + kWorkPerChild;
+  for (const Child& child : children) {
+    work += child.work + kWorkPerChild;
+    totals_.add(child);
+  }
   budget.spend(work);
   // Only the value of a finish is kept, so the best ones are made again.
   for (const bool valid : {false, true}) {
@@ -188,10 +226,10 @@ void Pass::advance(Work work_left, Budget& budget) {
   if (!std::exchange(started_, true)) {
     finish_roots(budget);
     done_ = work_left <= 0;
-  } else if (built_ < chosen_.size()) {
-    build_nodes(budget);
   } else if (finished_ < children_.size()) {
     finish_children(budget);
+  } else if (built_ < chosen_.size()) {
+    build_nodes(budget);
   } else if (children_.empty()) {
     done_ = true;
   } else {

@@ -4,7 +4,7 @@
 #include <optional>
 #include <vector>
 
-#include "engines/beam/packer.hpp"
+#include "engines/beam/lineage.hpp"
 
 namespace stowkit::beam {
 
@@ -16,11 +16,14 @@ struct Found {
 };
 
 /// One beam search (Araya and Riff 2014): a node is judged by its greedy finish, and of nodes whose finishes hold the
-/// same boxes one is kept. Each level is as wide as the work that is left allows.
+/// same boxes one is kept. Each level is as wide as the work that is left allows, but only its best nodes keep their
+/// states, so more work takes hardly more memory.
 class Pass {
  public:
-  /// The catalogue and the steering must outlive the pass. Each setting is a root.
-  Pass(const Catalogue& catalogue, const Steering& steering, const Style& style, std::vector<Setting> settings);
+  /// The catalogue and the steering must outlive the pass. Each setting is a root. `kept_states` changes
+  /// the work and the memory of a level but not its result; by default they fill a few megabytes.
+  Pass(const Catalogue& catalogue, const Steering& steering, const Style& style, std::vector<Setting> settings,
+       int kept_states = 0);
   Pass(const Pass&) = delete;
 
   /// Does a few milliseconds of the search, aiming to end it within `work_left`, and spends that. With no work left
@@ -49,9 +52,21 @@ class Pass {
     State state;
   };
 
+  /// Over the children of a level.
+  struct Totals {
+    double children = 0;
+    double steps = 0;
+    double measured = 0;
+    double work = 0;  ///< of the measured
+
+    void add(const Child& child);
+  };
+
   void finish_roots(Budget& budget);
   void plan_level(Work work_left);
-  void select_nodes(int width);
+  void keep_best_children(int count);
+  Node& node_at(std::size_t index);
+  void build_node(std::size_t index, Packer& packer, const Budget& budget);
   void build_nodes(Budget& budget);
   void finish_children(Budget& budget);
   bool improves(const Finish& finish) const;
@@ -61,9 +76,12 @@ class Pass {
   Style style_;
   std::vector<Setting> settings_;
   std::deque<Worker> workers_;
-  std::vector<Node> nodes_;
+  std::vector<Node> nodes_;    ///< the best of the level
+  std::vector<Node> passing_;  ///< the others, each until its children are finished
   std::vector<Node> parents_;
-  std::vector<Child> children_;
+  Lineage lineage_;
+  Totals totals_;
+  std::vector<Child> children_;  ///< those that may yet be chosen
   std::vector<Child> chosen_;
   std::size_t built_ = 0;     ///< of the chosen
   std::size_t finished_ = 0;  ///< of the children
@@ -72,6 +90,7 @@ class Pass {
   double finish_work_ = 0;  ///< of an average finish at this level
   double finish_steps_ = 0;
   int most_nodes_ = 1;
+  std::size_t kept_states_;
   bool started_ = false;
   bool done_ = false;
   std::optional<Found> best_valid_;
