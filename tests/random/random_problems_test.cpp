@@ -72,26 +72,11 @@ class Trial {
     return (minimizes ? b - a : a - b) - 1e-8 * std::abs(b);
   }
 
-  /// A container that is padded for balance is least to a plan's last digit, and a start plan brings further digits.
-  static double padding_slack(const Problem& problem, const Plan& witness, const Plan& claim) {
-    constexpr double kLastDigit = 1e-3;
-    const auto is_padded = [](const Container& container) { return !container.balance.within.empty(); };
-    if (problem.objective != Objective::min_size || !witness.changes || claim.changes ||
-        std::ranges::none_of(problem.containers, is_padded)) {
-      return 0;
-    }
-    double share = 0;
-    for (const double side : witness.containers.at(0).size) share += kLastDigit / side;
-    return share * witness.objective.value.value_or(0);
-  }
-
   static void hold_against(const Problem& problem, const Plan& witness, const Plan& claim) {
     if (!has_load(witness)) return;
     EXPECT_NE(claim.status, Status::infeasible) << claim.proof.value_or(Proof{}).text;
     if (!claim.objective.bound) return;
-    EXPECT_LE(lead(problem, witness.objective.value.value_or(0), *claim.objective.bound),
-              padding_slack(problem, witness, claim))
-        << "a false bound";
+    EXPECT_LE(lead(problem, witness.objective.value.value_or(0), *claim.objective.bound), 0) << "a false bound";
   }
 
   static void compare(const Problem& problem, const Plan& a, const Plan& b) {

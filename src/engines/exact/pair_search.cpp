@@ -187,22 +187,24 @@ bool PairSearch::narrow(PairState& state) {
   }
   if (sizing_ && !narrow_size(state)) return false;
   if (!state.propagate(clashes_) || (weighs_ && !narrow_by_balance(state))) return false;
-  return !sizing_ || Bulk::of(state.range(kFar).low) < to_beat_;
+  if (!sizing_ || Bulk::of(state.range(kFar).low) < to_beat_) return true;
+  note_rounding(state.range(kFar).low);
+  return false;
 }
 
 bool PairSearch::narrow_size(PairState& state) const {
   Box far = state.range(kFar);
+  const auto least_real = [&](int k) { return static_cast<double>(far.low[k] - (weighs_ && far.low[k] > 1 ? 1 : 0)); };
   for (const int k : kAxes) {
     const auto [u, v] = axes_across(k);
-    const double most =
-        static_cast<double>(to_beat_.volume) / (static_cast<double>(far.low[u]) * static_cast<double>(far.low[v]));
+    const double most = static_cast<double>(to_beat_.volume) / (least_real(u) * least_real(v));
     if (most + 1 < static_cast<double>(far.high[k])) far.high[k] = static_cast<Length>(most + 1);
   }
   return state.tie({0, kFar, far});
 }
 
 /// The centre of mass lies between where it is with every item as low, and with every item as high, as it can be.
-bool PairSearch::narrow_by_balance(PairState& state) const {
+bool PairSearch::narrow_by_balance(PairState& state) {
   const Hold& hold = task_.hold;
   Leverage sum = leverage_[puts_.size()];
   for (std::size_t i = 0; i < puts_.size(); ++i) {
@@ -229,6 +231,8 @@ bool PairSearch::narrow_by_balance(PairState& state) const {
     if (!sizing_ || hold.given_tare_center) continue;
     const double side = 2 * (std::max(low, from_far) - hold.balance.within[k] * dilution);
     if (side > static_cast<double>(far.low[k])) far.low[k] = static_cast<Length>(std::ceil(side));
+    const double excess = static_cast<double>(far.low[k]) - side;
+    rounding_[k] = excess > 4 * margin && excess < 1 && far.low[k] > hold.least_size[k] ? excess : 0;
   }
   return !sizing_ || state.tie({0, kFar, far});
 }
@@ -336,6 +340,7 @@ PairSearch::Node PairSearch::conclude(Frame& frame) {
     return Node::dead;
   }
   layout_ = std::move(layout);
+  note_rounding(size_);
   beat(Bulk::of(size_));
   return Node::leaf;
 }
@@ -343,6 +348,14 @@ PairSearch::Node PairSearch::conclude(Frame& frame) {
 void PairSearch::doubt() {
   doubted_ = true;
   least_doubted_ = std::min(least_doubted_, volume_of(size_));
+  note_rounding(size_);
+}
+
+void PairSearch::note_rounding(const Vec& size) {
+  if (rounding_ == RealVec{}) return;
+  double volume = 1;
+  for (const int k : kAxes) volume *= static_cast<double>(size[k]) - rounding_[k];
+  least_between_ticks_ = std::min(least_between_ticks_, static_cast<Wide>(volume));
 }
 
 }  // namespace stowkit::exact

@@ -27,6 +27,8 @@ class PairSearch final : public Search {
   const Vec& size() const { return size_; }
   /// No branch that was given up holds a container of less volume.
   Wide least_doubted() const { return least_doubted_; }
+  /// The same for sides of any real length: the padding that balance needs may end between two ticks.
+  Wide least_between_ticks() const { return least_between_ticks_; }
 
  private:
   struct Body {
@@ -64,12 +66,13 @@ class PairSearch final : public Search {
   bool break_symmetry(PairState& state) const;
   bool narrow(PairState& state);
   bool narrow_size(PairState& state) const;
-  bool narrow_by_balance(PairState& state) const;
+  bool narrow_by_balance(PairState& state);
   Node expand(Frame& frame);
   void choose_positions(const PairState& state);
   bool choose_clash(Frame& frame) const;
   Node conclude(Frame& frame);
   void doubt();
+  void note_rounding(const Vec& size);
 
   const Puzzle& puzzle_;
   const Task& task_;
@@ -94,6 +97,8 @@ class PairSearch final : public Search {
   Vec size_{};
   Bulk to_beat_ = Bulk::endless();
   Wide least_doubted_ = Bulk::endless().volume;
+  RealVec rounding_{};  ///< by how much each least side of the latest state was rounded up
+  Wide least_between_ticks_ = Bulk::endless().volume;
 };
 
 }  // namespace stowkit::exact

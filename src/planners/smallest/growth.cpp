@@ -29,7 +29,9 @@ class PairGrowth final : public Line {
   }
 
   bool finished() const override { return finished_; }
-  Wide bound() const override { return finished_ ? search_.least_doubted() : 0; }
+  Wide bound() const override {
+    return finished_ ? std::min(search_.least_doubted(), search_.least_between_ticks()) : 0;
+  }
   bool settles() const override { return settles_; }
 
  private:

@@ -158,6 +158,18 @@ TEST(Smallest, PadsForBalance) {
   EXPECT_EQ(plan.containers.at(0).size, (Numbers{23, 10, 10}));
 }
 
+TEST(Smallest, PaddingThatNoDigitsCanWriteIsNotCalledOptimal) {
+  // The centre of mass is 35/3 from the far end, so the least length is 64/3.
+  const Plan plan = solve_for(parse_problem(R"({'objective': 'min_size',
+      'containers': [{'id': 'c', 'size': [null, 10, 10], 'balance': {'within': [1, null, null]}}],
+      'items': [{'id': 'heavy', 'size': [10, 10, 10], 'mass': 2}, {'id': 'light', 'size': [10, 10, 10], 'mass': 1}]})"),
+                              100);
+  EXPECT_EQ(plan.status, Status::feasible);
+  EXPECT_EQ(plan.containers.at(0).size, (Numbers{21.334, 10, 10}));
+  EXPECT_LE(plan.objective.bound, 6400.0 / 3);
+  EXPECT_GT(plan.objective.bound, 6400.0 / 3 - 1e-4);
+}
+
 TEST(Smallest, SupportMayCostRoomAndThenTheBoundStaysBelow) {
   Problem problem = parse_problem(R"({'objective': 'min_size', 'containers': [{'id': 'c', 'size': [null, null, 2]}],
       'items': [{'id': 'a', 'size': [5, 4, 1], 'rotate': 'none'}, {'id': 'b', 'size': [4, 5, 1], 'rotate': 'none'}]})");
