@@ -60,6 +60,13 @@ def stars(folder: Path, count: int, vertices: int) -> Path:
     return saved(folder / "stars.json", {"objective": "min_size", "containers": containers, "items": items})
 
 
+def hooks(folder: Path, count: int) -> Path:
+    outline = [[0, 0], [90, 0], [100, 20], [30, 25], [25, 50], [45, 60], [40, 75], [0, 60]]
+    items = [{"id": "hook", "outline": outline, "count": count}]
+    containers = [{"id": "strip", "size": [None, 1000]}]
+    return saved(folder / "hooks.json", {"objective": "min_size", "containers": containers, "items": items})
+
+
 def discs(folder: Path, count: int) -> Path:
     circles = "".join(f'<circle cx="{10 * (i % 99)}" cy="{10 * (i // 99)}" r="{2 + i / count}"/>' for i in range(count))
     return saved(folder / "discs.svg", f'<svg width="1000mm" height="1000mm" viewBox="0 0 1000 1000">{circles}</svg>')
@@ -75,6 +82,7 @@ JOBS: list[tuple[str, int, Callable[[Path, int], Command]]] = [
     ("first plan, different boxes", 1000, lambda at, n: ["solve", boxes(at, n)]),
     ("first shipment, different boxes", 1000, lambda at, n: ["solve", boxes(at, n, 1, "min_cost")]),
     ("first nest, parts of 30 vertices", 100, lambda at, n: ["solve", stars(at, n, 30)]),
+    ("first nest, copies on a strip", 30_000, lambda at, n: ["solve", hooks(at, n)]),
     ("first nest, vertices in each of 10 parts", 1000, lambda at, n: ["solve", stars(at, 10, n)]),
 ]
 

@@ -26,6 +26,7 @@ Bed::Bed(const std::vector<Span>& free, double height, double pitch)
     : rows_(free.empty() ? 0 : free.back().row + 1),
       fronts_(rows_.size()),
       room_behind_(rows_.size()),
+      passed_(rows_.size()),
       height_(height),
       pitch_(pitch),
       slack_(kSlack * pitch) {
@@ -75,6 +76,7 @@ void Bed::block_in_row(int row, double from, double to) {
   };
   const Gap left = piece(*first, first->from, from);
   const Gap right = piece(end[-1], to, end[-1].to);
+  passed_[row].gaps = std::min(passed_[row].gaps, static_cast<int>(first - gaps.begin()));
   auto at = gaps.erase(first, end);
   if (right.to - right.from > slack_) at = gaps.insert(at, right);
   if (left.to - left.from > slack_) {
@@ -124,16 +126,23 @@ bool Bed::find_behind(const Request& request, std::vector<Opening>& openings) {
     next_row_behind_ = row + 1 < rows() ? row + 1 : 0;
     if (room_behind_[row] < request.core_side) continue;
     const Row& gaps = rows_[row];
-    float most_room = 0;
-    for (int index = 0; index + 1 < std::ssize(gaps); ++index) {
+    Passed& passed = passed_[row];
+    if (passed.part != request.part) passed = {request.part};
+    work_ += 2 * (std::ssize(gaps) - passed.gaps + 8);
+    float most_room = passed.room;
+    for (int index = passed.gaps; index + 1 < std::ssize(gaps); ++index) {
       const Gap& gap = gaps[index];
       most_room = std::max(most_room, gap.room);
-      if (gap.room >= request.core_side && gap.refused != request.part) openings.push_back({gap.from, row, index});
+      if (gap.room >= request.core_side && gap.refused != request.part) {
+        openings.push_back({gap.from, row, index});
+      } else if (index == passed.gaps) {
+        passed = {request.part, index + 1, most_room};
+      }
     }
     room_behind_[row] = most_room;
     looked_at += std::ssize(gaps) + 8;
   }
-  work_ += 2 * looked_at + seen;
+  work_ += seen;
   return seen == rows();
 }
 

@@ -56,6 +56,12 @@ class Bed {
     int refused = -1;  ///< the last part that did not fit
   };
   using Row = std::vector<Gap>;
+  /// The gaps at the start of a row that are of no use to one part, so that its next copy need not look at them.
+  struct Passed {
+    int part = -1;
+    int gaps = 0;
+    float room = 0;  ///< none of them has more
+  };
 
   /// The first gap that ends at or beyond x.
   static const Gap* reaching(const Row& row, double x);
@@ -67,6 +73,7 @@ class Bed {
   std::vector<Row> rows_;
   std::vector<Gap> fronts_;         ///< each row's last gap
   std::vector<float> room_behind_;  ///< no other gap of the row has more room
+  std::vector<Passed> passed_;
   double height_;
   double pitch_;
   double slack_;

@@ -1,4 +1,5 @@
 #include "flat/room.hpp"
+#include "model/tidy.hpp"
 #include "planners/sheets/balance.hpp"
 #include "planners/sheets/bounds.hpp"
 #include "planners/sheets/filler.hpp"
@@ -18,13 +19,6 @@ flat::Model with_no_longest_side(flat::Model model, int sheet) {
     if (stretched.least_size[axis] < stretched.most_size[axis]) stretched.most_size[axis] = kEndless;
   }
   return model;
-}
-
-/// Without the noise of rounding in its last digits.
-double tidied(double length) {
-  if (length <= 0) return 0;
-  const double power = std::pow(10.0, 12 - std::ceil(std::log10(length)));
-  return std::round(length * power) / power;
 }
 
 /// Nests may be longer than the sheet allows while they shrink, so it works on a model without that limit.
@@ -72,7 +66,8 @@ class StripPlanner {
     const Point high = extent_of(model_, load).high;
     Point size = sheet_.least_size;
     for (const int axis : {0, 1}) {
-      if (is_free(axis)) size[axis] = std::max(size[axis], tidied(high[axis] + model_.margin));
+      const double length = high[axis] + model_.margin;
+      if (is_free(axis)) size[axis] = std::max(size[axis], tidy(length, length));
     }
     return size;
   }

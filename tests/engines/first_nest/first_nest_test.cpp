@@ -75,6 +75,30 @@ TEST(Scanner, AgreesWithDistancesToWithinARow) {
   }
 }
 
+TEST(Bed, OffersAPartTheSameOpeningsAsAFullScan) {
+  const auto openings_of = [](Bed& bed, int part) {
+    std::vector<Bed::Opening> openings;
+    bed.find_openings({part, 2, 1000}, openings);
+    return openings;
+  };
+  const auto is_same = [](const Bed::Opening& a, const Bed::Opening& b) {
+    return a.row == b.row && a.index == b.index;
+  };
+  Random random(3);
+  Bed bed({{0, 0, 2000}, {1, 0, 2000}, {2, 0, 2000}}, 3, 1);
+  for (int round = 0; round < 600; ++round) {
+    const double from = random.below(2000);
+    bed.block({{random.below(3), from, from + random.between(1, 4)}}, 0, 0);
+    Bed forgetful = bed;
+    openings_of(forgetful, 1);
+    const std::vector<Bed::Opening> openings = openings_of(bed, 0);
+    ASSERT_TRUE(std::ranges::equal(openings, openings_of(forgetful, 0), is_same)) << round;
+    for (const Bed::Opening& opening : openings) {
+      if (random.chance(0.3)) bed.refuse(opening, 0);
+    }
+  }
+}
+
 TEST(Bed, FindsTheFirstFreeSpotThatSteppingFinds) {
   Random random(2);
   for (int round = 0; round < 200; ++round) {

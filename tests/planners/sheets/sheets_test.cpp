@@ -42,6 +42,18 @@ void expect_proof(Problem problem, const std::string& kind) {
 }
 
 // `solve` throws if its plan fails the checker.
+TEST(Sheets, TheWorkOfAFirstStripGrowsWithItsCopies) {
+  const auto work_for = [](int count) {
+    const std::string hooks =
+        "{'id': 'hook', 'outline': [[0,0],[90,0],[100,20],[30,25],[25,50],[45,60],[40,75],[0,60]], 'count': ";
+    return solve_for(
+               sheets_problem("min_size", "{'id': 's', 'size': [null, 150]}", hooks + std::to_string(count) + "}"),
+               1e-3)
+        .run.work;
+  };
+  EXPECT_LT(work_for(12'000), 2.2 * work_for(6000));
+}
+
 TEST(Sheets, PlansRandomProblemsWithinTheirBounds) {
   int planned = 0;
   constexpr int kRounds = 120;
