@@ -4,8 +4,8 @@
 
 #include <unordered_map>
 
-#include "check/check_layout.hpp"
 #include "check/check_scales.hpp"
+#include "check/one_row.hpp"
 #include "check/plain_conflicts.hpp"
 #include "check/proof_verdict.hpp"
 #include "model/names.hpp"
@@ -15,6 +15,9 @@ namespace {
 
 /// More than a prover looks at, so that the checker finds no place where the prover found none.
 constexpr int kRegionsToConfirm = 10'000;
+/// A short file can ask for a row of millions, so only this many of its boxes are made.
+constexpr double kRowBoxesInAll = 100'000;
+constexpr double kLeastRowBoxes = 100;
 
 /// Each function returns why the proof does not hold, or nothing.
 class ProofChecker {
@@ -168,36 +171,14 @@ class ProofChecker {
     return exceeds ? "" : "by that measure the items are not too much for the containers";
   }
 
-  /// Tries the plan that takes no search: the fixed items where they are, and the rest in one row.
   std::string search_fault() const {
+    const double most_boxes = std::max(kLeastRowBoxes, kRowBoxesInAll / static_cast<double>(model_.holds.size()));
     for (const Hold& hold : model_.holds) {
       if (hold.count == 0 || !hold.slots.empty() || hold.outer) continue;
-      const Task task = make_task(model_, hold);
-      for (const int axis : kAxes) {
-        const std::optional<Layout> row = row_along(task, axis);
-        if (row && first_fault(task, *row).empty()) return "the required items fit in one row in " + in_quotes(hold.id);
-      }
+      if (fits_in_one_row(make_task(model_, hold), most_boxes))
+        return "the required items fit in one row in " + in_quotes(hold.id);
     }
     return "";
-  }
-
-  std::optional<Layout> row_along(const Task& task, int axis) const {
-    const Box room = task.hold.space.bounds();
-    Layout layout = task.bare_layout();
-    Vec at = room.low;
-    for (const Put& put : task.fixed) at[axis] = std::max(at[axis], task.bounds(put).high[axis] + task.rules.gap[axis]);
-    for (int i = 0; i < std::ssize(task.lots); ++i) {
-      const Cargo& cargo = task.cargo(i);
-      if (cargo.required == 0) continue;
-      if (!enters(task, i) || (cargo.fixed && cargo.fixed->hold != task.hold.index)) return std::nullopt;
-      const int pose = std::ranges::min(task.lots[i].poses, {}, [&](int p) { return cargo.poses[p].size[axis]; });
-      for (int copy = cargo.fixed ? 1 : 0; copy < cargo.required; ++copy) {
-        if (at[axis] >= room.high[axis]) return std::nullopt;
-        layout.puts.push_back({i, pose, at});
-        at[axis] += cargo.poses[pose].size[axis] + task.rules.gap[axis];
-      }
-    }
-    return layout;
   }
 
   const Model& model_;
