@@ -2,12 +2,14 @@
 
 #include <sys/stat.h>
 
+#include <algorithm>
 #include <set>
 #include <utility>
 
 #include "io/drawing/read_drawings.hpp"
 #include "io/files.hpp"
 #include "io/list/words.hpp"
+#include "model/names.hpp"
 #include "stowkit/error.hpp"
 
 namespace stowkit::batch {
@@ -39,6 +41,13 @@ void require_containers(const Settings& settings, const Scenario& scenario) {
   if (!scenario.containers.empty() || scenario.setting) return;
   throw InputError(settings.input + ": the file gives no containers; name one with --container" +
                    (scenario.name.empty() ? "" : ", or in each scenario") + " (see `stowkit containers`)");
+}
+
+void require_plain_containers(const Scenario& scenario) {
+  const auto found = std::ranges::find_if(scenario.containers, drawing::is_strip_or_drawn);
+  if (found == scenario.containers.end()) return;
+  throw InputError("--container " + in_quotes(*found) +
+                   ": orders take no strips or drawn sheets; give a sheet's size, such as 600x400");
 }
 
 Source one_problem_source(const Settings& settings, const Readings& readings) {
@@ -89,8 +98,12 @@ Source open_source(const Settings& settings, const std::atomic<bool>& stop) {
   if (!has_orders && !has_lines) return one_problem_source(settings, readings);
   if (settings.reading.instance) throw InputError("--instance picks one problem, and a batch of this input takes all");
   drawing::require_no_drawing_options(settings.input, settings.reading);
+  for (const ReadOptions& reading : readings) drawing::doubt_drawing_options(reading);
   if (!has_orders) return lines_source(settings.input, readings, stop);
-  for (const Scenario& scenario : settings.scenarios) require_containers(settings, scenario);
+  for (const Scenario& scenario : settings.scenarios) {
+    require_containers(settings, scenario);
+    require_plain_containers(scenario);
+  }
   return orders_source(TextStream::of_path(settings.input, stop), settings.order_column, readings);
 }
 

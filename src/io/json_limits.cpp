@@ -1,9 +1,9 @@
 #include "io/json_limits.hpp"
 
-#include <algorithm>
 #include <limits>
 #include <vector>
 
+#include "io/byte_scans.hpp"
 #include "model/limits.hpp"
 #include "model/names.hpp"
 #include "model/place.hpp"
@@ -70,7 +70,7 @@ class ListCounter {
   }
 
   [[noreturn]] void refuse(const std::string& cause) const {
-    const auto line = 1 + std::ranges::count(text_.substr(0, at_), '\n');
+    const auto line = 1 + count_of('\n', text_.substr(0, at_));
     Place(source_).fail(line == 1 ? cause : "line " + std::to_string(line) + ": " + cause);
   }
 

@@ -44,9 +44,9 @@ Problem read_json_line(std::string_view text, const ReadOptions& options, const 
 bool is_cargo_list(const std::string& path, std::string_view bytes, const ReadOptions& options) {
   if (list::has_list_extension(path) || bytes.starts_with("PK") || !options.list.columns.empty()) return true;
   const auto is_letter = [](char c) { return std::isalpha(static_cast<unsigned char>(c)) != 0; };
+  if (extension_of(path) != ".txt") return false;
   const std::string_view start = bytes.substr(0, bytes.find_first_of("\r\n", 16));
-  return extension_of(path) == ".txt" && start.find('{') == std::string_view::npos &&
-         std::ranges::any_of(start, is_letter);
+  return start.find('{') == std::string_view::npos && std::ranges::any_of(start, is_letter);
 }
 
 Problem read_problem_text(const std::string& text, const ReadOptions& options, const std::string& path) {
@@ -76,6 +76,7 @@ Problem read_problem(const std::string& path, const ReadOptions& options) {
     return is_drawing ? drawing::read_drawing(path, bytes, options) : drawing::read_list(path, bytes, options);
   }
   drawing::require_no_drawing_options(path, options);
+  drawing::doubt_drawing_options(options);
   Problem problem = read_problem_text(text_of_file(path, bytes, options), options, path);
   if (!options.containers.empty()) drawing::set_containers(problem, options);
   return problem;

@@ -13,6 +13,7 @@
 #include <optional>
 #include <vector>
 
+#include "io/byte_scans.hpp"
 #include "model/names.hpp"
 #include "stowkit/error.hpp"
 
@@ -24,8 +25,6 @@ using namespace std::string_view_literals;
 constexpr const char* kWestern = "WINDOWS-1252";
 /// With fewer bytes above ASCII than this, statistics cannot tell one code page from another.
 constexpr std::ptrdiff_t kFewestTellingBytes = 60;
-
-bool is_high(char byte) { return static_cast<unsigned char>(byte) >= 0x80; }
 
 /// Nothing if the bytes are not valid in the encoding.
 std::optional<std::string> converted(std::string_view bytes, const std::string& encoding) {
@@ -149,7 +148,7 @@ std::string declared_code_page(std::string_view bytes) {
 DecodedText decode_text(std::string_view bytes, const std::string& encoding) {
   std::string name = take_mark(bytes);
   if (name.empty()) name = encoding.empty() ? unmarked_utf16(bytes) : encoding;
-  if (name.empty() && std::ranges::none_of(bytes, is_high)) return {std::string(bytes), "UTF-8"};
+  if (name.empty() && is_ascii(bytes)) return {std::string(bytes), "UTF-8"};
   if (!converted("", name.empty() ? "UTF-8" : name))
     throw InputError("--encoding: unknown encoding " + in_quotes(name));
   if (std::optional<std::string> text = converted(bytes, name.empty() ? "UTF-8" : name)) {
@@ -165,6 +164,11 @@ std::vector<DecodedText> other_readings(std::string_view bytes) {
     if (std::optional<std::string> text = converted(bytes, name)) readings.push_back({std::move(*text), name, true});
   }
   return readings;
+}
+
+void mend_line_ends(std::string& text) {
+  if (text.find('\n') == std::string::npos && text.find('\r') != std::string::npos)
+    std::ranges::replace(text, '\r', '\n');
 }
 
 void naming_file(const std::string& path, const std::function<void()>& read) {
@@ -185,7 +189,7 @@ std::string text_of_file(const std::string& path, std::string_view bytes, const 
                                    printable(path), decoded.encoding));
   }
   std::string& text = decoded.text;
-  if (text.find('\n') == std::string::npos) std::ranges::replace(text, '\r', '\n');
+  mend_line_ends(text);
   return std::move(text);
 }
 

@@ -21,11 +21,13 @@ DecodedText decode_text(std::string_view bytes, const std::string& encoding = ""
 /// The bytes in each common code page in which they are valid, for a reader that knows what words to expect.
 std::vector<DecodedText> other_readings(std::string_view bytes);
 
+/// Old Mac line ends become newlines.
+void mend_line_ends(std::string& text);
+
 /// Runs `read`, and puts the file's name in front of any InputError.
 void naming_file(const std::string& path, const std::function<void()>& read);
 
-/// `decode_text` for a whole file: it is named in an error, and a guess is passed on as a warning.
-/// Old Mac line ends become newlines.
+/// `decode_text` and `mend_line_ends` for a whole file: it is named in an error, and a guess is passed on as a warning.
 std::string text_of_file(const std::string& path, std::string_view bytes, const ReadOptions& options = {});
 
 }  // namespace stowkit

@@ -18,6 +18,9 @@ inline constexpr std::size_t kMostPlanBytes = 2048 * kMebibyte;
 inline constexpr std::size_t kMostUnzippedBytes = 400 * kMebibyte;
 /// Of lists and objects, XML elements, references within a drawing, and containers in containers.
 inline constexpr std::size_t kMostNesting = 64;
+/// Of one row or text of a workbook, or of what is not in either.
+inline constexpr std::size_t kMostTagsInPiece = 4'000'000;
+inline constexpr std::size_t kMostEsicupTags = 12'000'000;
 /// Of a list that is read whole.
 inline constexpr std::size_t kMostListRows = 2'000'000;
 inline constexpr std::size_t kMostListColumns = 16'384;

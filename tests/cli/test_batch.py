@@ -34,6 +34,15 @@ def table(path):
     return list(csv.DictReader(path.read_text(encoding="utf-8-sig").splitlines()))
 
 
+def test_orders_name_what_is_wrong_with_a_column_or_a_sheet():
+    for words, cause in [
+        (["--order", "Ordr", "--container", "60x40x40cm"], 'no column "Ordr"; did you mean "Order"?'),
+        (["--order", "Order", "--container", "strip:600"], '"strip:600": orders take no strips or drawn sheets'),
+    ]:
+        result = batch(ORDERS[0], *words, "-o", "-")
+        assert result.returncode == 2 and cause in result.stderr, result.stderr
+
+
 def test_answers_keep_their_order_and_a_bad_problem_fails_alone(tmp_path):
     lines = [problem_line(number) for number in range(60)]
     lines[10], lines[20], lines[30] = "{oops\n", problem_line(20, side=-1), problem_line(30, side=9)

@@ -132,6 +132,12 @@ def test_refusals_name_the_cause_and_touch_nothing(tmp_path):
     assert Path(part).read_bytes() == (DRAWINGS / "flange.svg").read_bytes()
 
 
+def test_options_for_drawings_warn_where_none_is_read():
+    for source in ("puzzle.json", "cargo.csv"):
+        assert "--skip-layers" in run("convert", ROOT / "examples" / source, "--skip-layers", "text").stderr
+    assert "no effect" not in run("convert", DRAWINGS / "flange.svg", "--curve-tolerance", 1).stderr
+
+
 @pytest.mark.parametrize(("version", "form"), [("R12", "asc"), ("R12", "bin"), ("R2000", "asc"), ("R2018", "bin")])
 def test_reads_what_ezdxf_writes(tmp_path, version, form):
     document = ezdxf.new(version)

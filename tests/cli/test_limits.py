@@ -5,71 +5,26 @@ import resource
 import signal
 import struct
 import subprocess
-import zipfile
-from pathlib import Path
 
 import pytest
 
-ROOT = Path(__file__).resolve().parents[2]
-PROGRAM = ROOT / "build" / "stowkit"
+from bench.refusals import FILES, MIB, PROGRAM, ROOT, confine, problem, repeated, saved, workbook
+
 KEPT = ROOT / "tests" / "compatibility"
-MIB = 1 << 20
 
 
 def refusal(*words):
-    """The program has 1 GB of address space. Its CPU time is capped only to end a runaway: machines differ in speed."""
-
-    def confine():
-        resource.setrlimit(resource.RLIMIT_AS, (10**9, 10**9))
-        resource.setrlimit(resource.RLIMIT_CPU, (5, 5))
-
     run = subprocess.run([PROGRAM, *words], capture_output=True, text=True, preexec_fn=confine)
     assert run.returncode == 2, run.stderr
     return run.stderr
 
 
-def repeated(entry, count):
-    return "[" + f"{entry}," * (count - 1) + f"{entry}]"
-
-
-def problem(item='"size": [1, 1, 1]', container="", rest=""):
-    return f'{{"containers": [{{"id": "c", "size": [9, 9, 9]{container}}}], "items": [{{"id": "a", {item}}}]{rest}}}'
-
-
-BOX = '{"at": [0, 0, 0], "size": [1, 1, 1]}'
-OUTLINE = '{"id": "a", "outline": ' + repeated("[0, 0]", 90_000) + "}"
-TREE = "".join(f'<g id="g{level + 1}">' + f'<use href="#g{level}"/>' * 10 + "</g>" for level in range(9))
-HEADER = "length (mm),width (mm),height (mm)\n"
-TEXTS = {
-    "nesting.json": (lambda: "[" * 1_000_000, "64 levels"),
-    "items.json": (lambda: '{"items": ' + repeated('{"id": "a", "size": [1, 2, 3]}', 2_000_001) + "}", "2000000"),
-    "containers.json": (lambda: '{"containers": ' + repeated("{}", 100_001) + "}", "100000 entries"),
-    "parts.json": (lambda: problem('"parts": ' + repeated(BOX, 10_001)), '"parts" has more than 10000'),
-    "zones.json": (lambda: problem(container=', "forbidden": ' + repeated(BOX, 10_001)), "10000 entries"),
-    "hull.json": (lambda: problem(container=f', "shape": {{"vertices": {repeated("[0,0,0]", 10_001)}}}'), "10000"),
-    "outline.json": (lambda: problem('"outline": ' + repeated("[0, 0]", 100_001)), "100000 entries"),
-    "vertices.json": (lambda: '{"items": ' + repeated(OUTLINE, 56) + "}", "5000000 vertices"),
-    "classes.json": (lambda: problem(rest=f', "rules": {{"segregate": [{json.dumps(["a"] * 1500)}]}}'), "pairs"),
-    "id.json": (lambda: problem().replace('"a"', json.dumps("a" * 4097)), "4096 bytes"),
-    "copies.json": (lambda: problem('"size": [1, 1, 1], "count": 10000001'), "10000000 copies"),
-    "magnitude.json": (lambda: problem('"size": [1, 1, 1e19]'), "up to 1e+18"),
-    "groups.svg": (lambda: "<svg>" + "<g>" * 100_000 + "</g>" * 100_000 + "</svg>", "64"),
-    "references.svg": (lambda: f'<svg><defs><circle id="g0" r="1"/>{TREE}</defs><use href="#g9"/></svg>', "limit"),
-    "types.txt": (lambda: "1\n1\n9 9 9\n2000001\n", "2000000 box types"),
-    "rows.csv": (lambda: HEADER + "1,2,3\n" * 2_000_001, "2000000 rows"),
-    "columns.csv": (lambda: HEADER + "1,2,3\n" + "1," * 5_000_000, "16384 columns"),
-    "cells.csv": (lambda: HEADER + "1,2,3\n" * 99 + ("1" + "," * 10_000 + "\n") * 5001, "50000000 cells"),
-}
-
-
-@pytest.mark.parametrize("name", TEXTS)
-def test_text_past_a_limit(name, tmp_path):
-    make, cause = TEXTS[name]
-    path = tmp_path / name
-    path.write_text(make())
+@pytest.mark.parametrize("name", FILES)
+def test_a_file_past_a_limit(name, tmp_path):
+    path = saved(name, tmp_path)
     message = refusal("solve", path)
     path.unlink()
-    assert name in message and cause in message
+    assert name in message and FILES[name][1] in message
 
 
 def test_huge_and_endless_files(tmp_path):
@@ -82,28 +37,13 @@ def test_huge_and_endless_files(tmp_path):
     assert "256 MiB" in refusal("check", KEPT / "space.problem.json", "/dev/zero")
 
 
-def workbook(folder, rows, shared=""):
-    path = folder / "list.xlsx"
-    with zipfile.ZipFile(path, "w", zipfile.ZIP_DEFLATED) as archive:
-        archive.writestr("xl/workbook.xml", '<workbook><sheets><sheet name="s" id="1"/></sheets></workbook>')
-        archive.writestr("xl/_rels/workbook.xml.rels", '<r><Relationship Id="1" Target="s.xml"/></r>')
-        archive.writestr("xl/sharedStrings.xml", f"<sst><si><t>{shared}</t></si></sst>")
-        archive.writestr("xl/s.xml", f"<worksheet><sheetData>{rows}</sheetData></worksheet>")
-    return path
-
-
 @pytest.mark.parametrize(("declared", "cause"), [(401 * MIB, "400 MiB unzipped"), (100, "damaged")])
 def test_a_workbook_is_held_to_the_size_that_it_declares(declared, cause, tmp_path):
-    path = workbook(tmp_path, " " * MIB)
-    data = bytearray(path.read_bytes())
+    path = tmp_path / "list.xlsx"
+    data = bytearray(workbook(" " * MIB))
     struct.pack_into("<I", data, data.rindex(b"PK\x01\x02") + 24, declared)
     path.write_bytes(data)
     assert cause in refusal("solve", path)
-
-
-def test_a_small_workbook_that_stands_for_a_huge_table(tmp_path):
-    assert "50000000 cells" in refusal("solve", workbook(tmp_path, '<row><c r="XFD1"><v>1</v></c></row>' * 3100))
-    assert "400 MiB" in refusal("solve", workbook(tmp_path, '<row><c t="s"><v>0</v></c></row>' * 401, "a" * MIB))
 
 
 def test_the_users_own_keys_are_not_counted(tmp_path):
@@ -148,12 +88,12 @@ def test_a_write_that_breaks_off_leaves_the_old_file(name, killed, tmp_path):
     subprocess.run(command, capture_output=True)
     old = path.read_bytes()
 
-    def confine():
+    def limit_file_size():
         signal.signal(signal.SIGXFSZ, signal.SIG_DFL if killed else signal.SIG_IGN)
         resource.setrlimit(resource.RLIMIT_CORE, (0, 0))
         resource.setrlimit(resource.RLIMIT_FSIZE, (len(old) // 2, len(old) // 2))
 
-    run = subprocess.run(command, capture_output=True, text=True, preexec_fn=confine, env={"TMPDIR": tmp_path})
+    run = subprocess.run(command, capture_output=True, text=True, preexec_fn=limit_file_size, env={"TMPDIR": tmp_path})
     assert run.returncode == (-signal.SIGXFSZ if killed else 2), run.stderr
     assert path.read_bytes() == old
     if not killed:

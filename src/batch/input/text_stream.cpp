@@ -10,6 +10,7 @@
 #include <memory>
 
 #include "batch/input/open_file.hpp"
+#include "io/byte_scans.hpp"
 #include "io/text_encoding.hpp"
 #include "stowkit/error.hpp"
 
@@ -123,8 +124,7 @@ std::size_t line_end(std::string_view text, std::size_t from) {
 }
 
 std::string decoded_line(std::string_view bytes, const std::string& encoding) {
-  const auto is_ascii = [](char byte) { return static_cast<unsigned char>(byte) < 0x80; };
-  if (std::ranges::all_of(bytes, is_ascii)) return std::string(bytes);
+  if (is_ascii(bytes)) return std::string(bytes);
   try {
     return decode_text(bytes, encoding.empty() ? "UTF-8" : encoding).text;
   } catch (const InputError&) {

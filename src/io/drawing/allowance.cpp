@@ -11,9 +11,10 @@ void Allowance::require_entities(std::size_t count) {
   throw InputError("with each copy counted, the drawing " + past_limit(kMostEntities, "entities"));
 }
 
-void Allowance::spend_vertices(std::size_t count) {
-  vertices_ += count;
-  if (vertices_ <= kMostFileVertices) return;
+void Allowance::spend_vertices(std::size_t count) { require_vertices(vertices_ += count); }
+
+void Allowance::require_vertices(std::size_t count) {
+  if (count <= kMostFileVertices) return;
   throw InputError("with its curves flattened, the drawing " + past_limit(kMostFileVertices, "vertices"));
 }
 

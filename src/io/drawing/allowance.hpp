@@ -25,6 +25,7 @@ class Allowance {
     if (steps_ > kMostSteps) refuse_steps();
   }
   static void require_entities(std::size_t count);
+  static void require_vertices(std::size_t count);
   static void require_depth(std::size_t depth);
 
  private:

@@ -77,7 +77,7 @@ std::string drawing_text(std::string_view bytes, const std::string& encoding) {
       decoded.guessed = true;  // the file is wrong about itself, and only names depend on it
     }
   }
-  if (decoded.text.find('\n') == std::string::npos) std::ranges::replace(decoded.text, '\r', '\n');
+  mend_line_ends(decoded.text);
   return std::move(decoded.text);
 }
 

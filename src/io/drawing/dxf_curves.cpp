@@ -42,7 +42,7 @@ std::optional<Curve> in_plane(Curve curve, const Affine& plane) {
     if (bulge_of(vertex) == 0) vertex.resize(2);
   }
   if (!curve.closed) curve.polyline.back().resize(2);
-  return transformed(std::move(curve), plane).front();
+  return std::move(transformed(std::move(curve), plane).front());
 }
 
 std::optional<Curve> light_polyline(const DxfGroups& entity) {

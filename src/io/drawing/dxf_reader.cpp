@@ -38,6 +38,7 @@ struct DxfBlock {
   Point base;
   bool is_external = false;
   bool is_open = false;  ///< it is being inserted
+  std::optional<std::size_t> vertices;
 };
 
 /// What a block's entities take from the INSERT.
@@ -56,6 +57,7 @@ class DxfReader {
       read_unit(file.header);
       for (const DxfRecord& record : file.layers) add_layer(open(record));
       add_blocks(file.blocks);
+      count_vertices(file.entities, 0);
       add_entities(file.entities, {});
     } catch (const InputError& error) {
       throw InputError(
@@ -98,6 +100,30 @@ class DxfReader {
     }
   }
 
+  /// Of polylines and splines, with every copy. Counting each block once refuses a flood before any of it is made.
+  std::size_t count_vertices(Records records, std::size_t depth) {
+    std::size_t count = 0;
+    for (const DxfRecord& record : records) {
+      if (record.type == "LWPOLYLINE" || record.type == "SPLINE") count += record.points;
+      if (record.type == "INSERT" && depth < kMostNesting) count += count_inserted_vertices(open(record), depth);
+      current_ = record;
+      Allowance::require_vertices(count);
+    }
+    return count;
+  }
+
+  std::size_t count_inserted_vertices(const DxfGroups& entity, std::size_t depth) {
+    const auto found = blocks_.find(name_key(entity.name(2)));
+    if (found == blocks_.end()) return 0;
+    DxfBlock& block = found->second;
+    if (!block.vertices) {
+      block.vertices = 0;  // ends the count if it inserts itself
+      block.vertices = count_vertices(block.entities, depth + 1);
+    }
+    const double copies = 1.0 * std::max(1, entity.whole(70)) * std::max(1, entity.whole(71));
+    return *block.vertices * static_cast<std::size_t>(std::min(copies, kMostFileVertices + 1.0));
+  }
+
   void add_entities(Records records, const Insertion& outer) {
     for (auto record = records.begin(); record != records.end();) {
       const auto is_vertex = [](const DxfRecord& each) { return each.type == "VERTEX"; };
@@ -128,7 +154,9 @@ class DxfReader {
       curve->layer = own.layer;
       curve->color = own.color;
       const bool closed = curve->closed || (!curve->ellipse.empty() && curve->range.empty());
-      sketch_.add({{std::move(*curve)}, closed, record.line}, own.map);
+      Stroke stroke{{}, closed, record.line};
+      stroke.curves.push_back(std::move(*curve));
+      sketch_.add(std::move(stroke), own.map);
     } else {
       sketch_.pass_over(record.type);
       if (!list::is_among(record.type, kMaterialTypes)) return;

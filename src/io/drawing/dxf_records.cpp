@@ -44,11 +44,14 @@ class GroupScanner {
 
  private:
   std::string_view take_line() {
-    std::string_view line = rest_.substr(0, rest_.find('\n'));
+    // Lines are a few bytes long, too short for the library's searches to pay.
+    std::string_view line(rest_.begin(), std::ranges::find(rest_, '\n'));
     rest_.remove_prefix(std::min(line.size() + 1, rest_.size()));
     ++line_;
-    line.remove_prefix(std::min(line.find_first_not_of(" \t\r"), line.size()));
-    return line.substr(0, line.find_last_not_of(" \t\r") + 1);
+    const auto is_blank = [](char c) { return c == ' ' || c == '\t' || c == '\r'; };
+    while (!line.empty() && is_blank(line.front())) line.remove_prefix(1);
+    while (!line.empty() && is_blank(line.back())) line.remove_suffix(1);
+    return line;
   }
 
   std::string_view rest_;
@@ -152,6 +155,7 @@ DxfFile split_dxf(std::string_view text) {
   while (record.type != "EOF") {
     const char* end = scanner.at();
     const std::optional<DxfGroup> group = scanner.next();
+    if (group && group->code == 10) ++record.points;
     if (group && group->code != 0) continue;
     record.body = {body, end};
     sorter.add(record);

@@ -15,6 +15,7 @@ struct DxfRecord {
   std::string_view type;
   std::string_view body;
   std::size_t line = 0;
+  std::size_t points = 0;  ///< groups of code 10
 };
 
 /// The sections that matter. They point into the text.

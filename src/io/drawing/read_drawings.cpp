@@ -160,6 +160,7 @@ Problem read_cargo(const std::string& path, std::string_view bytes, const ReadOp
   std::ranges::transform(options.containers, plain.containers.begin(), plain_value);
   const bool is_flat = list::are_flat(plain.containers);
   Problem problem = list::read_cargo_list(path, bytes, is_flat ? plain : options);
+  doubt_drawing_options(options);
   if (!is_flat) return problem;
   const std::vector<Container> sheets = problem.containers;
   gather_containers(problem, options, [&](std::size_t entry) { return std::vector{sheets[entry]}; });
@@ -208,6 +209,17 @@ void require_no_drawing_options(const std::string& path, const ReadOptions& opti
   if (given.add.empty() && given.copies == 1 && given.scale == 1) return;
   throw InputError(path + ": --add, --copies and --scale are for drawings, and this is none");
 }
+
+void doubt_drawing_options(const ReadOptions& options) {
+  const DrawingOptions& given = options.drawing;
+  const bool has_layers = !given.skip_layers.empty() || !given.mark_layers.empty();
+  if (!has_layers && !given.curve_tolerance && !given.join_tolerance) return;
+  if (!options.on_warning || std::ranges::any_of(options.containers, is_drawn)) return;
+  options.on_warning(has_layers ? "no drawing is read, so --skip-layers and --mark-layers have no effect"
+                                : "no drawing is read, so --curve-tolerance and --join-tolerance have no effect");
+}
+
+bool is_strip_or_drawn(const std::string& value) { return is_strip(value) || is_drawn(value); }
 
 std::string path_in(const std::string& value) {
   return has_drawing_extension(value) ? value : value.substr(0, value.rfind('='));

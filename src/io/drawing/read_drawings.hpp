@@ -21,6 +21,10 @@ void set_containers(Problem& problem, const ReadOptions& options);
 
 /// Refuses options that only drawings can follow.
 void require_no_drawing_options(const std::string& path, const ReadOptions& options);
+/// Warns of options for reading a drawing, unless a sheet is one. For parts that are not drawings.
+void doubt_drawing_options(const ReadOptions& options);
+/// Whether a value of `ReadOptions::containers` is a strip or a drawing.
+bool is_strip_or_drawn(const std::string& value);
 
 /// The path in "FILE" or "FILE=COPIES".
 std::string path_in(const std::string& value);

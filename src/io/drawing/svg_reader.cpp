@@ -3,11 +3,13 @@
 #include <algorithm>
 #include <pugixml.hpp>
 
+#include "io/byte_scans.hpp"
 #include "io/drawing/readers.hpp"
 #include "io/drawing/svg_shapes.hpp"
 #include "io/drawing/svg_style.hpp"
 #include "io/drawing/svg_values.hpp"
 #include "io/list/words.hpp"
+#include "io/xml.hpp"
 #include "model/names.hpp"
 #include "stowkit/error.hpp"
 
@@ -66,17 +68,13 @@ std::string_view link_of(const Element& use) {
 class SvgReader {
  public:
   explicit SvgReader(std::string_view text) : text_(text) {
-    if (std::ranges::count(text, '<') > 4 * kMostEntities) {
-      throw InputError("the drawing " + past_limit(4 * kMostEntities, "tags"));
-    }
     for (std::size_t at = 0; at < text.size(); at += kLineStride) {
-      lines_before_.push_back(lines_before_.back() + std::ranges::count(text.substr(at, kLineStride), '\n'));
+      lines_before_.push_back(lines_before_.back() + count_of('\n', text.substr(at, kLineStride)));
     }
   }
 
   Sketch read() {
-    const pugi::xml_parse_result parsed =
-        document_.load_buffer(text_.data(), text_.size(), pugi::parse_default, pugi::encoding_utf8);
+    const pugi::xml_parse_result parsed = xml::parse(text_, 4 * kMostEntities, pugi::parse_default, document_);
     if (!parsed)
       throw InputError(fmt::format("line {}: not valid XML: {}", line_at(parsed.offset), parsed.description()));
     root_ = document_.document_element();
@@ -100,7 +98,7 @@ class SvgReader {
   std::size_t line_at(std::ptrdiff_t offset) const {
     const std::size_t at = std::clamp<std::ptrdiff_t>(offset, 0, std::ssize(text_));
     const std::size_t rest = at % kLineStride;
-    return 1 + lines_before_[at / kLineStride] + std::ranges::count(text_.substr(at - rest, rest), '\n');
+    return 1 + lines_before_[at / kLineStride] + count_of('\n', text_.substr(at - rest, rest));
   }
 
   /// Finds the ids and the style sheets, which may stand after their use.
@@ -116,16 +114,21 @@ class SvgReader {
     styles_.add(css, sketch_);
   }
 
+  /// Empty if the link leads to nothing in this file.
+  Element target_of(const Element& use) const {
+    const std::string_view link = link_of(use);
+    const auto target = link.starts_with('#') ? by_id_.find(link.substr(1)) : by_id_.end();
+    return target != by_id_.end() ? target->second : Element();
+  }
+
   /// How many elements this one stands for. Counting each link's target once refuses a flood before any of it is made.
   std::size_t count_copies(const Element& element, std::size_t depth, std::map<Element, std::size_t>& counted) {
     current_ = element;
     Allowance::require_depth(depth);
     std::size_t count = 1;
-    const std::string_view link = tag_of(element) == "use" ? link_of(element) : "";
-    if (const auto target = link.starts_with('#') ? by_id_.find(link.substr(1)) : by_id_.end();
-        target != by_id_.end()) {
-      const auto [entry, is_new] = counted.emplace(target->second, 0);
-      if (is_new) entry->second = count_copies(target->second, depth + 1, counted);
+    if (const Element target = tag_of(element) == "use" ? target_of(element) : Element()) {
+      const auto [entry, is_new] = counted.emplace(target, 0);
+      if (is_new) entry->second = count_copies(target, depth + 1, counted);
       count += entry->second;
     } else if (list::is_among(tag_of(element), "svg|g|a|symbol")) {
       for (const Element& child : element.children()) {
@@ -221,13 +224,13 @@ class SvgReader {
 
   void add_use(const Element& element, Setting setting) {
     const std::string_view link = link_of(element);
-    const auto target = link.starts_with('#') ? by_id_.find(link.substr(1)) : by_id_.end();
-    if (target == by_id_.end()) throw InputError(in_quotes(layer_name(link)) + " is not an element of this file");
+    const Element target = target_of(element);
+    if (!target) throw InputError(in_quotes(layer_name(link)) + " is not an element of this file");
     if (std::ranges::count(users_, element) > 0) throw InputError(in_quotes(layer_name(link)) + " uses itself");
     setting.map = setting.map * Affine::shift({length_attribute(element, "x", setting.viewport.x),
                                                length_attribute(element, "y", setting.viewport.y)});
     users_.push_back(element);
-    add_element(target->second, setting, element);
+    add_element(target, setting, element);
     users_.pop_back();
   }
 

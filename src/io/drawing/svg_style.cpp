@@ -4,12 +4,14 @@
 #include <array>
 #include <cstring>
 #include <pugixml.hpp>
+#include <set>
 
 #include "model/names.hpp"
 
 namespace stowkit::drawing {
 namespace {
 
+constexpr std::size_t kStepsPerTest = 200;
 constexpr std::string_view kCssSpace = " \t\r\n\f";
 constexpr std::array<const char*, 10> kPropertyNames = {"display", "visibility",      "opacity",   "fill",
                                                         "stroke",  "color",           "transform", "clip-path",
@@ -78,7 +80,7 @@ bool matches(std::string_view selector, const pugi::xml_node& element, Allowance
       allowance.spend_steps(std::distance(element.attributes_begin(), element.attributes_end()));
       value = element.attribute(test[0] == '.' ? "class" : "id").value();
     }
-    allowance.spend_steps(20 + test.size() + 4 * value.size());
+    allowance.spend_steps(kStepsPerTest + test.size() + 4 * value.size());
     const bool passes = test[0] == '.'   ? has_class(value, test.substr(1))
                         : test[0] == '#' ? value == test.substr(1)
                                          : test == "*" || test == value;
@@ -124,17 +126,36 @@ void StyleSheet::add(std::string_view css, Sketch& sketch) {
         sketch.warnings.insert("the style rule " + in_quotes(layer_name(selector)) + " is not followed");
         continue;
       }
-      int specificity = 0;
-      for (const char c : selector.substr(0, kLongestName)) specificity += c == '#' ? 10000 : c == '.' ? 100 : 0;
-      Rule rule{{}, properties};
+      Rule rule{.properties = properties};
+      for (const char c : selector.substr(0, kLongestName)) rule.specificity += c == '#' ? 10000 : c == '.' ? 100 : 0;
       while (!selector.empty()) {
         const std::string_view step = take_until(selector, kCssSpace);
         if (!step.empty()) rule.selector.emplace_back(step);
-        if (step.find_first_of(".#*") != 0 && !step.empty()) ++specificity;
+        if (step.find_first_of(".#*") != 0 && !step.empty()) ++rule.specificity;
       }
-      if (!rule.selector.empty()) rules_.emplace(specificity, std::move(rule));
+      if (rule.selector.empty()) continue;
+      const std::string& last = rule.selector.back();
+      const std::size_t test = last.find_last_of(".#");
+      by_last_test_[last.substr(test == std::string::npos ? 0 : test)].push_back(rules_.size());
+      rules_.push_back(std::move(rule));
     }
   }
+}
+
+std::vector<std::size_t> StyleSheet::rules_for(const pugi::xml_node& element, Allowance& allowance) const {
+  if (rules_.empty()) return {};
+  std::set<std::string> tests = {"*", std::string(tag_of(element)), std::string("#") + element.attribute("id").value()};
+  for (std::string_view classes = element.attribute("class").value(); !classes.empty();) {
+    allowance.spend_steps(kStepsPerTest);
+    tests.insert(std::string(".").append(take_until(classes, kCssSpace)));
+  }
+  std::vector<std::size_t> found;
+  for (const std::string& test : tests) {
+    const auto entry = by_last_test_.find(test);
+    if (entry != by_last_test_.end()) found.insert(found.end(), entry->second.begin(), entry->second.end());
+  }
+  std::ranges::sort(found, {}, [&](std::size_t index) { return std::pair(rules_[index].specificity, index); });
+  return found;
 }
 
 Properties StyleSheet::properties_of(const pugi::xml_node& element, Allowance& allowance) const {
@@ -145,7 +166,8 @@ Properties StyleSheet::properties_of(const pugi::xml_node& element, Allowance& a
     allowance.spend_steps(100 + name.size() + 8 * value.size());
     set_property(name, value, properties);
   }
-  for (const auto& [specificity, rule] : rules_) {
+  for (const std::size_t index : rules_for(element, allowance)) {
+    const Rule& rule = rules_[index];
     if (!selects(rule.selector, element, allowance)) continue;
     for (const auto& [name, value] : rule.properties) {
       allowance.spend_steps(100 + 8 * value.size());

@@ -28,11 +28,17 @@ class StyleSheet {
 
  private:
   struct Rule {
+    int specificity = 0;
     std::vector<std::string> selector;  ///< ancestors first
     Properties properties;
   };
 
-  std::multimap<int, Rule> rules_;  ///< by specificity
+  /// Of those that may select the element, the weakest first.
+  std::vector<std::size_t> rules_for(const pugi::xml_node& element, Allowance& allowance) const;
+
+  std::vector<Rule> rules_;
+  /// The rules by the last test of their selectors, such as ".cut", "#edge", "path" or "*".
+  std::map<std::string, std::vector<std::size_t>, std::less<>> by_last_test_;
 };
 
 }  // namespace stowkit::drawing

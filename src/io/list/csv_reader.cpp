@@ -60,8 +60,8 @@ class CsvScanner {
   std::string field() {
     rest_.remove_prefix(std::min(rest_.find_first_not_of(' '), rest_.size()));
     std::string text = take('"') ? quoted() : "";
-    const std::array<char, 3> ends = {separator_, '\r', '\n'};
-    const std::size_t end = std::min(rest_.find_first_of(ends.data(), 0, ends.size()), rest_.size());
+    const auto is_end = [&](char c) { return c == separator_ || c == '\r' || c == '\n'; };
+    const std::size_t end = std::ranges::find_if(rest_, is_end) - rest_.begin();
     text += rest_.substr(0, end);
     rest_.remove_prefix(end);
     return tidied(text);

@@ -43,8 +43,12 @@ Column& column_called(std::string_view name, std::vector<Column>& columns, std::
   if (found == columns.end()) {
     found = std::ranges::find(columns, name, [](const Column& column) { return column_letter(column.index); });
   }
-  if (found == columns.end()) throw InputError(fmt::format("{}: the list has no column {}", flag, in_quotes(name)));
-  return *found;
+  if (found != columns.end()) return *found;
+  std::vector<std::string_view> titles;
+  for (const Column& column : columns) {
+    if (!column.title.empty()) titles.push_back(column.title);
+  }
+  throw InputError(fmt::format("{}: the list has no column {}{}", flag, in_quotes(name), suggestion(name, titles)));
 }
 
 /// With the columns named by hand, the data starts at the first row with two cells that start as numbers do.

@@ -4,6 +4,7 @@
 
 #include <algorithm>
 
+#include "io/byte_scans.hpp"
 #include "io/list/csv_reader.hpp"
 #include "io/list/header.hpp"
 #include "io/list/words.hpp"
@@ -72,8 +73,7 @@ DecodedText best_reading(DecodedText guess, std::string_view bytes, ListKind kin
 std::string first_foreign_text(const Table& table) {
   for (const Row& row : table.rows) {
     for (const Cell& cell : row.cells) {
-      const auto is_foreign = [](char byte) { return static_cast<unsigned char>(byte) >= 0x80; };
-      if (std::ranges::any_of(cell.text, is_foreign)) return cell.text;
+      if (!is_ascii(cell.text)) return cell.text;
     }
   }
   return "";

@@ -7,6 +7,8 @@
 #include <cstdlib>
 #include <memory>
 
+#include "io/byte_scans.hpp"
+
 namespace stowkit::list {
 namespace {
 
@@ -14,10 +16,6 @@ constexpr char32_t kFirstIdeograph = 0x2E80;
 
 const utf8proc_uint8_t* bytes_of(std::string_view text) {
   return static_cast<const utf8proc_uint8_t*>(static_cast<const void*>(text.data()));
-}
-
-bool is_ascii(std::string_view text) {
-  return std::ranges::all_of(text, [](char c) { return static_cast<unsigned char>(c) < 0x80; });
 }
 
 std::string mapped(std::string_view text, int options) {
@@ -47,6 +45,8 @@ bool is_blank(char32_t code, utf8proc_category_t category) {
 }
 
 std::string single_spaced(std::string_view text) {
+  const auto is_plain = [](char byte) { return byte > ' ' && byte <= '~'; };
+  if (count_bytes(text, is_plain) == text.size()) return std::string(text);
   std::string result;
   for_each_character(text, [&](char32_t code, utf8proc_category_t category, std::string_view bytes) {
     if (!is_blank(code, category)) {

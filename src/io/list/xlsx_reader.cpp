@@ -6,13 +6,14 @@
 #include <algorithm>
 #include <charconv>
 #include <cmath>
-#include <cstdlib>
 #include <map>
 #include <memory>
 #include <pugixml.hpp>
 
 #include "io/list/words.hpp"
-#include "io/xml_names.hpp"
+#include "io/list/xml_list.hpp"
+#include "io/text_encoding.hpp"
+#include "io/xml.hpp"
 #include "model/limits.hpp"
 #include "stowkit/error.hpp"
 
@@ -21,6 +22,10 @@ namespace {
 
 [[noreturn]] void refuse_large_workbook(std::size_t limit, std::string_view things) {
   throw InputError("the workbook " + past_limit(limit, things));
+}
+
+void require_sound_part(bool is_sound, const std::string& name) {
+  if (!is_sound) throw InputError(fmt::format("the workbook is damaged: {} cannot be read", tidied(name)));
 }
 
 using xml::attribute;
@@ -88,8 +93,9 @@ class Workbook {
       zip_source_free(source);
       throw InputError("the workbook is damaged or cut short");
     }
-    const pugi::xml_document shared = part("xl/sharedStrings.xml");
-    for (const pugi::xml_node entry : children(shared.document_element(), "si")) strings_.push_back(rich_text(entry));
+    const std::string name = "xl/sharedStrings.xml";
+    const auto add_text = [&](pugi::xml_node entry) { strings_.push_back(rich_text(entry)); };
+    require_sound_part(XmlList(text_of(name), "sst", "si").visit(add_text), name);
     read_styles(part("xl/styles.xml").document_element());
   }
 
@@ -105,9 +111,9 @@ class Workbook {
     for (const pugi::xml_node sheet : children(child(book.document_element(), "sheets"), "sheet")) {
       if (is_among(attribute(sheet, "state"), "hidden|veryHidden")) continue;
       const std::string& target = targets[attribute(sheet, "id")];
-      const pugi::xml_document content = part(target.starts_with('/') ? target.substr(1) : "xl/" + target);
       const std::string name = tidied(attribute(sheet, "name"));
-      tables.push_back({name, fmt::format("sheet \"{}\"", name), rows(content.document_element())});
+      tables.push_back(
+          {name, fmt::format("sheet \"{}\"", name), rows(target.starts_with('/') ? target.substr(1) : "xl/" + target)});
     }
     return tables;
   }
@@ -119,17 +125,14 @@ class Workbook {
   }
 
   /// A far column or a shared text costs the file a few bytes and the table many, so they are counted beforehand.
-  void count_cells(const std::vector<pugi::xml_node>& rows) {
-    if (rows.size() > kMostListRows) refuse_large_workbook(kMostListRows, "rows");
-    for (const pugi::xml_node row : rows) {
-      std::size_t width = 0;
-      for_each_cell(row, [&](std::size_t column, pugi::xml_node entry) {
-        width = std::max(width, column + 1);
-        if (attribute(entry, "t") == "s") count_unzipped(shared_text(entry).size());
-      });
-      cells_ += width;
-      if (cells_ > kMostListCells) refuse_large_workbook(kMostListCells, "cells");
-    }
+  void count_cells(pugi::xml_node row) {
+    std::size_t width = 0;
+    for_each_cell(row, [&](std::size_t column, pugi::xml_node entry) {
+      width = std::max(width, column + 1);
+      if (attribute(entry, "t") == "s") count_unzipped(shared_text(entry).size());
+    });
+    cells_ += width;
+    if (cells_ > kMostListCells) refuse_large_workbook(kMostListCells, "cells");
   }
 
   const std::string& shared_text(pugi::xml_node node) const {
@@ -138,24 +141,29 @@ class Workbook {
     return strings_[index];
   }
 
-  /// Empty where the archive has no such part.
-  pugi::xml_document part(const std::string& name) {
-    pugi::xml_document document;
+  /// In UTF-8; empty where the archive has no such part.
+  std::string text_of(const std::string& name) {
     const std::unique_ptr<zip_file_t, int (*)(zip_file_t*)> file(zip_fopen(archive_.get(), name.c_str(), ZIP_FL_NOCASE),
                                                                  zip_fclose);
-    if (!file) return document;
+    if (!file) return "";
     zip_stat_t facts{};
     zip_stat(archive_.get(), name.c_str(), ZIP_FL_NOCASE, &facts);
     count_unzipped(facts.size);
-    const std::unique_ptr<char, void (*)(void*)> text(static_cast<char*>(std::malloc(facts.size + 1)), std::free);
-    if (!text) throw std::bad_alloc();
+    std::string text(facts.size, '\0');
+    char more = 0;
     // The second read tests the checksum, and finds a part that is longer than its archive says.
-    const bool is_whole = zip_fread(file.get(), text.get(), facts.size) == static_cast<zip_int64_t>(facts.size) &&
-                          zip_fread(file.get(), text.get() + facts.size, 1) == 0;
-    const unsigned options = pugi::parse_default | pugi::parse_ws_pcdata_single;
-    if (!is_whole || !document.load_buffer(text.get(), facts.size, options)) {
-      throw InputError(fmt::format("the workbook is damaged: {} cannot be read", tidied(name)));
-    }
+    const bool is_whole = zip_fread(file.get(), text.data(), facts.size) == static_cast<zip_int64_t>(facts.size) &&
+                          zip_fread(file.get(), &more, 1) == 0;
+    require_sound_part(is_whole && text.find('<') != std::string::npos, name);
+    const std::string start = text.substr(0, std::min<std::size_t>(text.find('>'), 100));
+    const auto says = [&](const char* word) { return folded(start).find(word) != std::string::npos; };
+    const bool is_utf8 = start.find('\0') == std::string::npos && !says("8859") && !says("latin");
+    return is_utf8 ? std::move(text) : text_of_file(tidied(name), text);
+  }
+
+  pugi::xml_document part(const std::string& name) {
+    pugi::xml_document document;
+    require_sound_part(parse_piece(text_of(name), document), name);
     return document;
   }
 
@@ -171,12 +179,14 @@ class Workbook {
     }
   }
 
-  std::vector<Row> rows(pugi::xml_node sheet) {
-    const std::vector<pugi::xml_node> nodes = children(child(sheet, "sheetData"), "row");
-    count_cells(nodes);
+  std::vector<Row> rows(const std::string& name) {
+    const std::string text = text_of(name);
+    const XmlList list(text, "sheetData", "row");
+    if (list.filled_entries() > kMostListRows) refuse_large_workbook(kMostListRows, "rows");
+    require_sound_part(list.visit([&](pugi::xml_node row) { count_cells(row); }), name);
     std::vector<Row> result;
     int number = 0;
-    for (const pugi::xml_node node : nodes) {
+    const auto add_row = [&](pugi::xml_node node) {
       number = std::clamp(node.attribute("r").as_int(number + 1), 1, 1 << 30);
       Row row{number, {}, node.attribute("hidden").as_bool()};
       for_each_cell(node, [&](std::size_t column, pugi::xml_node entry) {
@@ -186,7 +196,8 @@ class Workbook {
         row.cells[column] = std::move(content);
       });
       if (!row.cells.empty()) result.push_back(std::move(row));
-    }
+    };
+    require_sound_part(list.visit(add_row), name);
     return result;
   }
 

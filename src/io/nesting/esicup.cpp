@@ -9,7 +9,8 @@
 #include <optional>
 #include <pugixml.hpp>
 
-#include "io/xml_names.hpp"
+#include "io/text_encoding.hpp"
+#include "io/xml.hpp"
 #include "model/limits.hpp"
 #include "model/names.hpp"
 #include "stowkit/error.hpp"
@@ -36,8 +37,8 @@ class EsicupReader {
   EsicupReader(std::string_view text, const std::string& source) : text_(text), source_(source) {}
 
   Problem read() {
-    const pugi::xml_parse_result parsed =
-        document_.load_buffer(text_.data(), text_.size(), pugi::parse_default, pugi::encoding_utf8);
+    pugi::xml_parse_result parsed;
+    naming_file(source_, [&] { parsed = xml::parse(text_, kMostEsicupTags, pugi::parse_default, document_); });
     if (!parsed) fail_at(parsed.offset, std::string("not valid XML: ") + parsed.description());
     const pugi::xml_node root = document_.document_element();
     if (xml::local_name(root.name()) != "nesting")
@@ -127,6 +128,7 @@ class EsicupReader {
     if (polygon == polygons_.end()) fail(component, "there is no polygon " + in_quotes(id));
     const std::vector<pugi::xml_node> segments = only(needed(polygon->second, "lines"), "segment");
     if (segments.size() < 3) fail(polygon->second, "needs at least 3 segments");
+    if (segments.size() > kMostShapeVertices) fail(polygon->second, past_limit(kMostShapeVertices, "vertices"));
     vertices_ += segments.size();
     if (vertices_ > kMostFileVertices) fail(piece, "the file " + past_limit(kMostFileVertices, "vertices"));
     const Numbers offset{number_of(component, "xOffset", 0), number_of(component, "yOffset", 0)};

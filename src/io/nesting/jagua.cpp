@@ -4,6 +4,7 @@
 #include <cmath>
 #include <set>
 
+#include "io/byte_scans.hpp"
 #include "io/formats.hpp"
 #include "io/json_limits.hpp"
 #include "io/nesting/cut_out.hpp"
@@ -201,7 +202,7 @@ class JaguaReader {
 
 std::optional<Problem> read_jagua(std::string_view text, const std::string& source, const ReadOptions& options) {
   // Most files are our own, and are spared a second parse.
-  const auto mentions = [&](std::string_view key) { return text.find(key) != std::string_view::npos; };
+  const auto mentions = [&](std::string_view key) { return find_word(text, key) != std::string_view::npos; };
   if (!mentions("\"strip_height\"") && !mentions("\"demand\"")) return std::nullopt;
   require_short_lists(text, source);
   const JsonField root = JsonField::parse(text, source);

@@ -3,6 +3,7 @@
 #include "io/files.hpp"
 #include "io/list/lists.hpp"
 #include "io/list/words.hpp"
+#include "io/list/xml_list.hpp"
 
 namespace stowkit::testing {
 namespace {
@@ -44,6 +45,36 @@ TEST(Workbook, StoredNumbersFormulasAndTruthsNeedNoGuess) {
   EXPECT_EQ(read.item().size, (Numbers{1234, 300, 500}));
   EXPECT_EQ(read.item().max_load, 0);
   EXPECT_SAYS(read.notes, "hidden in the sheet, but read: row 5");
+}
+
+TEST(Workbook, ALongSheetIsReadWhole) {
+  std::vector<std::string> rows = {"Item|L (cm)|W (cm)|H (cm)"};
+  std::string csv = rows[0];
+  for (int i = 1; i <= 4000; ++i) {
+    rows.push_back("crate number " + std::to_string(i) + "|1|2|" + std::to_string(i));
+    csv += '\n' + rows.back();
+  }
+  EXPECT_EQ(to_json(ReadList(workbook_of({{"Cargo", rows}})).problem), to_json(ReadList(csv).problem));
+}
+
+TEST(XmlList, GivesWhatOneTreeWould) {
+  const auto entries_of = [](const std::string& text) {
+    std::string found;
+    const auto add = [&](pugi::xml_node row) { found.append(row.text().get()).append(";"); };
+    return list::XmlList(text, "data", "row").visit(add) ? found : "damaged";
+  };
+  EXPECT_EQ(entries_of("<a><!-- <data> --><data n='1'><row>1</row><b/><row/></data><row>2</row></a>"), "1;;");
+  EXPECT_EQ(entries_of("<x:a><x:database/><x:data><x:row>1</x:row></x:data></x:a>"), "1;");
+  EXPECT_EQ(entries_of("<a><data/><row>1</row></a>"), "");
+  EXPECT_EQ(entries_of("<a><data><row>1</data></a>"), "damaged");
+  EXPECT_EQ(entries_of("<a><data><row>1</row>"), "damaged");
+  std::string rows;
+  std::string expected;
+  for (int i = 0; i < 20'000; ++i) {
+    rows += "<row>" + std::to_string(i) + "</row>";
+    expected += std::to_string(i) + ';';
+  }
+  EXPECT_EQ(entries_of("<data>" + rows + "<!--" + rows + "-->" + rows + "</data>"), expected + expected);
 }
 
 TEST(Workbook, ADateIsNoLength) {

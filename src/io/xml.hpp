@@ -1,4 +1,4 @@
-// Finds XML elements and attributes by name. Some writers put a namespace prefix on every name.
+// Parses XML, and finds its elements and attributes by name. Some writers put a namespace prefix on every name.
 #pragma once
 
 #include <pugixml.hpp>
@@ -6,6 +6,10 @@
 #include <vector>
 
 namespace stowkit::xml {
+
+/// The text is UTF-8. A tag takes far more room in the tree than in the text, so too many are an InputError.
+pugi::xml_parse_result parse(std::string_view text, std::size_t most_tags, unsigned options,
+                             pugi::xml_document& document);
 
 inline std::string_view local_name(std::string_view name) { return name.substr(name.find(':') + 1); }
 
