@@ -115,7 +115,8 @@ TEST(BatchOrders, ALateRowSettlesHowTheFirstIsRead) {
 TEST(BatchOrders, AFaultOfTheWholeListIsRefusedAtOnce) {
   EXPECT_NE(refusal([] { orders_in("order,length,width,height\na,1,2,3\n"); }).find("--units"), std::string::npos);
   EXPECT_EQ(refusal([] { orders_in("job,length (mm),width (mm),height (mm)\na,1,2,3\n"); }),
-            "o.csv: --order: the list has no column \"order\"");
+            R"(o.csv: --order: the list has no column "order"; the nearest is "job", of job, length (mm), width (mm), )"
+            "height (mm)");
   EXPECT_EQ(refusal([] { orders_in(""); }), "o.csv: the list is empty");
 }
 
