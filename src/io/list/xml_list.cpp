@@ -16,7 +16,7 @@ constexpr std::size_t kNowhere = std::string_view::npos;
 std::string_view from_start_tag(std::string_view text, std::string_view name) {
   for (std::size_t at = text.find('<'); at != kNowhere; at = text.find('<', at + 1)) {
     const std::string_view rest = text.substr(at + 1);
-    if (rest.starts_with("!--") && (at = text.find("-->", at)) == kNowhere) break;
+    if (rest.starts_with("!--")) at = std::min(text.find("-->", at), text.size());
     if (xml::local_name(rest.substr(0, rest.find_first_of(" \t\r\n/<>"))) == name) return rest;
   }
   return {};
