@@ -125,6 +125,7 @@ class SvgReader {
   std::size_t count_copies(const Element& element, std::size_t depth, std::map<Element, std::size_t>& counted) {
     current_ = element;
     Allowance::require_depth(depth);
+    styles_.forecast(element, forecast_);
     std::size_t count = 1;
     if (const Element target = tag_of(element) == "use" ? target_of(element) : Element()) {
       const auto [entry, is_new] = counted.emplace(target, 0);
@@ -261,6 +262,7 @@ class SvgReader {
   std::vector<Element> users_;  ///< the <use> elements that are being followed
   std::map<std::string_view, Element> by_id_;
   StyleSheet styles_;
+  Allowance forecast_;  ///< of the work on styles
   Sketch sketch_;
 };
 

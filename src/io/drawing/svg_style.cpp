@@ -11,7 +11,7 @@
 namespace stowkit::drawing {
 namespace {
 
-constexpr std::size_t kStepsPerTest = 200;
+constexpr std::size_t kStepsPerTest = 20;
 constexpr std::string_view kCssSpace = " \t\r\n\f";
 constexpr std::array<const char*, 10> kPropertyNames = {"display", "visibility",      "opacity",   "fill",
                                                         "stroke",  "color",           "transform", "clip-path",
@@ -154,8 +154,11 @@ std::vector<std::size_t> StyleSheet::rules_for(const pugi::xml_node& element, Al
     const auto entry = by_last_test_.find(test);
     if (entry != by_last_test_.end()) found.insert(found.end(), entry->second.begin(), entry->second.end());
   }
-  std::ranges::sort(found, {}, [&](std::size_t index) { return std::pair(rules_[index].specificity, index); });
   return found;
+}
+
+void StyleSheet::forecast(const pugi::xml_node& element, Allowance& allowance) const {
+  allowance.spend_steps(kStepsPerTest * rules_for(element, allowance).size());
 }
 
 Properties StyleSheet::properties_of(const pugi::xml_node& element, Allowance& allowance) const {
@@ -166,7 +169,9 @@ Properties StyleSheet::properties_of(const pugi::xml_node& element, Allowance& a
     allowance.spend_steps(100 + name.size() + 8 * value.size());
     set_property(name, value, properties);
   }
-  for (const std::size_t index : rules_for(element, allowance)) {
+  std::vector<std::size_t> order = rules_for(element, allowance);
+  std::ranges::sort(order, {}, [&](std::size_t index) { return std::pair(rules_[index].specificity, index); });
+  for (const std::size_t index : order) {
     const Rule& rule = rules_[index];
     if (!selects(rule.selector, element, allowance)) continue;
     for (const auto& [name, value] : rule.properties) {

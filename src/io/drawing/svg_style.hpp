@@ -25,6 +25,8 @@ class StyleSheet {
   void add(std::string_view css, Sketch& sketch);
   /// From its attributes, the rules and its own `style`; not what it inherits.
   Properties properties_of(const pugi::xml_node& element, Allowance& allowance) const;
+  /// Spends the least that `properties_of` will, in far less time.
+  void forecast(const pugi::xml_node& element, Allowance& allowance) const;
 
  private:
   struct Rule {
@@ -33,7 +35,7 @@ class StyleSheet {
     Properties properties;
   };
 
-  /// Of those that may select the element, the weakest first.
+  /// Those that may select the element.
   std::vector<std::size_t> rules_for(const pugi::xml_node& element, Allowance& allowance) const;
 
   std::vector<Rule> rules_;
