@@ -29,7 +29,8 @@ class Solver:
     @property
     def label(self) -> str:
         wording = {"time": "{} s", "threads": "{} threads"}
-        shown = {key: value for key, value in self.settings.items() if key not in PROGRAM_KEYS}
+        # Results are kept by label, so two builds of stowkit must not share one.
+        shown = {key: value for key, value in self.settings.items() if key not in PROGRAM_KEYS or not self.is_peer}
         words = [wording.get(key, key + " {}").format(value) for key, value in shown.items()]
         return ", ".join([self.name] + ["1 thread" if word == "1 threads" else word.strip() for word in words])
 

@@ -8,6 +8,7 @@ from bench.cases import BenchError, find_cases, parse_choice
 from bench.peers import boxes
 from bench.peers.bsg_peer import or_library_text
 from bench.results import Result
+from bench.solvers import parse_solver
 from bench.table import markdown
 
 # The one box is fixed, so the plan is known without a search.
@@ -38,6 +39,10 @@ def test_cases_come_in_natural_order_with_their_families(folder):
     assert [case.family for case in cases] == ["data/half"] * 3 + ["set"]
     with pytest.raises(BenchError, match="no problem file"):
         find_cases([folder / "other-*.json"])
+
+
+def test_two_builds_get_a_column_each():
+    assert parse_solver("stowkit,time=1,path=old/stowkit").label != parse_solver("stowkit,time=1").label
 
 
 def test_the_table_averages_volume_and_adds_costs():
