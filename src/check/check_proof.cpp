@@ -2,12 +2,11 @@
 
 #include <fmt/core.h>
 
-#include <unordered_map>
-
 #include "check/check_scales.hpp"
 #include "check/one_row.hpp"
 #include "check/plain_conflicts.hpp"
 #include "check/proof_verdict.hpp"
+#include "model/index_by_id.hpp"
 #include "model/names.hpp"
 
 namespace stowkit {
@@ -38,11 +37,8 @@ class ProofChecker {
 
  private:
   std::string read_items() {
-    std::unordered_map<std::string_view, int> index;
-    for (int i = 0; i < std::ssize(model_.cargo); ++i) {
-      index[model_.cargo[i].id] = i;
-      if (proof_.items.empty()) counts_[i] = model_.cargo[i].required;
-    }
+    const auto index = index_by_id(model_.cargo);
+    for (int i = 0; proof_.items.empty() && i < std::ssize(counts_); ++i) counts_[i] = model_.cargo[i].required;
     for (const ItemCount& entry : proof_.items) {
       const auto found = index.find(entry.item);
       if (found == index.end()) return "the problem has no item " + in_quotes(entry.item);

@@ -9,6 +9,7 @@
 #include <optional>
 #include <pugixml.hpp>
 
+#include "io/byte_scans.hpp"
 #include "io/text_encoding.hpp"
 #include "io/xml.hpp"
 #include "model/limits.hpp"
@@ -60,7 +61,7 @@ class EsicupReader {
 
  private:
   [[noreturn]] void fail_at(std::ptrdiff_t offset, const std::string& cause) const {
-    const auto lines = std::ranges::count(text_.substr(0, std::max<std::ptrdiff_t>(offset, 0)), '\n');
+    const auto lines = count_of('\n', text_.substr(0, std::max<std::ptrdiff_t>(offset, 0)));
     throw InputError(fmt::format("{}: line {}: {}", source_, lines + 1, cause));
   }
   [[noreturn]] void fail(pugi::xml_node node, const std::string& cause) const {
